@@ -41,3 +41,8 @@ export function unknownColumn(path: readonly string[]): LouverError {
 export function cannotGovern(problem: string): LouverError {
   return new LouverError('unsupported_sql', `${problem}.`);
 }
+
+/** The error for a rule that cannot be applied. */
+export function invalidRule({ path }: { path: string }, problem: string, cause?: unknown): LouverError {
+  return new LouverError('invalid_config', `${path} ${problem}.`, { details: { path }, cause });
+}

@@ -1,23 +1,20 @@
 import { type Fragment, joinSql, type SqlDialect, sql } from '@louver/sql';
 import { AGGREGATE, type Field, passedOnBy, type TableRead, type Unit } from '../analysis/model.js';
 import { isExpanded } from '../analysis/view.js';
-import type { GovernedColumn, GovernedTable } from '../governance.js';
+import type { Governance } from '../governance.js';
 import { cannotGovern } from '../refusals.js';
 import type { Editor } from './editor.js';
-import { type RowFilter, rowFilter } from './row-rules.js';
+import { rowFilters } from './row-rules.js';
+import { columnOf } from './shown-value.js';
 import { type Rewriting, rewriteUnit } from './unit.js';
-
-// These depend only on the catalog and the shape of the rules, as their keys do.
-const filters = new WeakMap<GovernedTable, RowFilter[]>();
-const masks = new WeakMap<GovernedColumn, Fragment>();
 
 /** Writes the subquery that takes a table's place: only its visible rows, and each column as the rules show it. */
 export function standIn(read: TableRead, unit: Unit, editor: Editor, rewriting: Rewriting): Fragment {
   const { governance } = unit.context;
   const { dialect } = governance.catalog;
-  const { table, rowRules, traits } = read.governed;
+  const { table, traits } = read.governed;
 
-  const rules = remembered(filters, read.governed, () => rowRules.map((rule) => rowFilter(rule, table, governance)));
+  const rules = rowFilters(read.governed, governance);
   const isBarrier =
     traits.barrier ||
     read.unmerged ||
@@ -29,14 +26,14 @@ export function standIn(read: TableRead, unit: Unit, editor: Editor, rewriting: 
   const columns = read.fields
     .filter((field) => read.used.has(field))
     .map((field) => {
-      const [name, value] = columnOf(field, read, dialect);
+      const [name, value] = columnOf(field, read, governance);
       const isProbed = isBarrier && rewriting.probed.has(field) && typeof value === 'string';
       return sql`${(isProbed && dialect.standIns.withoutStatistics?.(value)) || value} AS ${dialect.names.quote(name)}`;
     });
   const conditions = rules.map(({ condition }) => condition);
   // The planner cannot move a comparison through the barrier to reach an index, so a copy goes inside.
   // Not in a write, where a comparison's warning can become an error that quotes a hidden row.
-  if (isBarrier && !rewriting.writes) conditions.push(...copyFilters(read, editor, dialect));
+  if (isBarrier && !rewriting.writes) conditions.push(...copyFilters(read, editor, governance));
 
   const list = columns.length > 0 ? joinSql(columns, ', ') : '1 AS louver_row';
   const where = conditions.length > 0 ? sql` WHERE ${joinSql(conditions, ' AND ')}` : '';
@@ -90,47 +87,9 @@ function viewQuery(read: TableRead, { names }: SqlDialect, rewriting: Rewriting)
   return sql`(WITH ${entry} (${list}) AS (${query}) SELECT * FROM ${entry})`;
 }
 
-/** A field's name in the stand-in, and its value. */
-function columnOf(field: Field, read: TableRead, dialect: SqlDialect): [name: string, value: string | Fragment] {
-  const { columns, table, traits } = read.governed;
-  const governed = columns[read.fields.indexOf(field)];
-  // The invisible columns of an index are its controls, which act on the real data.
-  if (governed && !(traits.barrier && field.invisible))
-    return [governed.column.name, shownValue(governed, read, dialect)];
-
-  const pseudo = traits.pseudoColumns?.find(({ name }) => name === field.name);
-  const same = columns.find(({ column }) => column.name === pseudo?.sameAs);
-  if (pseudo && same) return [pseudo.name, shownValue(same, read, dialect)];
-  if (pseudo?.harmless) return [pseudo.name, referenceTo(pseudo.name, read, dialect)];
-  throw cannotGovern(`"${field.name}" is not available on "${table.name}", which has rules. Use its key instead`);
-}
-
-function shownValue(governed: GovernedColumn, read: TableRead, dialect: SqlDialect): string | Fragment {
-  const { column, mask, formula } = governed;
-  if (formula) {
-    const pieces = formula.map((piece) =>
-      typeof piece === 'string' ? piece : sql`(${shownValue(piece, read, dialect)})`,
-    );
-    return sql`(${pieces.flat()})`;
-  }
-  const reference = referenceTo(column.name, read, dialect);
-  if (!mask) return reference;
-  return remembered(masks, governed, () => dialect.standIns.mask(reference, mask, column, read.governed.table));
-}
-
-function remembered<Key extends object, Value>(memo: WeakMap<Key, Value>, key: Key, make: () => Value): Value {
-  const value = memo.get(key) ?? make();
-  memo.set(key, value);
-  return value;
-}
-
-function referenceTo(column: string, read: TableRead, { names }: SqlDialect): string {
-  return `${names.quote(read.governed.table.name)}.${names.quote(column)}`;
-}
-
-function copyFilters(read: TableRead, editor: Editor, dialect: SqlDialect): Fragment[] {
+function copyFilters(read: TableRead, editor: Editor, governance: Governance): Fragment[] {
   return read.filters.map(({ field, comparison: { operator, operands }, subject }) => {
-    const [, value] = columnOf(field, read, dialect);
+    const [, value] = columnOf(field, read, governance);
     const [first = '', ...rest] = operands.map((operand) => {
       if (operand === subject) return sql`(${value})`;
       return 'span' in operand && operand.span ? editor.copy(operand.span) : '';

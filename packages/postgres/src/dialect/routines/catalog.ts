@@ -15,6 +15,7 @@ export interface Named {
 export interface FunctionRow extends Named {
   /** Immutable, stable or volatile. */
   volatility: 'i' | 's' | 'v';
+  aggregate: boolean;
   /** Whether it can be called with one argument, and so be written as a field. */
   unary: boolean;
   /** The built-in types among its arguments and result. */
@@ -101,6 +102,7 @@ SELECT x.oid, n.nspname AS schema, proname AS name, ${origin('pg_proc')},
   CASE WHEN prokind = 'a' AND EXISTS (
     SELECT FROM pg_aggregate a JOIN pg_proc step ON step.oid IN (a.aggtransfn, a.aggfinalfn)
     WHERE a.aggfnoid = x.oid AND step.provolatile = 'v') THEN 'v' ELSE provolatile END AS volatility,
+  prokind = 'a' AS aggregate,
   pronargs >= 1 AND pronargs - pronargdefaults <= 1 AS unary,
   ARRAY(SELECT typname FROM pg_type t
     WHERE t.oid = ANY (proargtypes::oid[] || prorettype) AND t.oid < ${FIRST_USER_OID}) AS signature,

@@ -1,0 +1,94 @@
+import type { Column, ResolvedMask, Table } from '@louver/core';
+import { bind, type Fragment, sql } from '@louver/sql';
+import { quote } from '../catalog/text.js';
+import { typedConstant } from './constants.js';
+
+/** The SQL of a masked value. Every function here is built into both servers, and so wins over a stored one. */
+export function mask(reference: string, rule: ResolvedMask, column: Column, table: Table): Fragment {
+  switch (rule.type) {
+    case 'null':
+      return sql`IF(FALSE, ${reference}, NULL)`;
+    case 'fixed':
+      return perRow(
+        typedConstant(rule.value, column) ??
+          asStored(sql`CONCAT(${bind(rule.value)})`, String(rule.value), reference, column),
+        reference,
+        table,
+      );
+    case 'sha256': {
+      const text = textOf(reference, column);
+      const bytes = rule.salt === '' ? text : sql`CONCAT(CAST(${bind(rule.salt)} AS BINARY), CAST(${text} AS BINARY))`;
+      return asStored(sql`SHA2(${bytes}, 256)`, '', reference, column);
+    }
+    case 'partial':
+      return asStored(partial(textOf(reference, column), rule), rule.replacement, reference, column);
+  }
+}
+
+/**
+ * MariaDB takes short cuts with a constant column that go wrong under DISTINCT and OFFSET. It may also compute one for
+ * the empty row of an outer join, so the value depends on a column that is NULL only there.
+ */
+function perRow(constant: Fragment, reference: string, table: Table): Fragment {
+  const witness = witnessOf(table);
+  return sql`IF(${witness ? `${witness} = ${witness}` : `${reference} <=> ${reference}`}, ${constant}, NULL)`;
+}
+
+/** A column that every row has a value in. One of the key is best, since every index holds it. */
+export function witnessOf({ kind, name, columns, primaryKey }: Table): string | undefined {
+  // A view's column may be masked further down.
+  const required = kind === 'view' ? [] : columns.filter(({ nullable }) => !nullable);
+  const column = required.find((each) => each.name === primaryKey[0]) ?? required[0];
+  return column && `${quote(name)}.${quote(column.name)}`;
+}
+
+function partial(text: string, { keepFirst, keepLast, replacement }: ResolvedMask & { type: 'partial' }): Fragment {
+  const length = `CHAR_LENGTH(${text})`;
+  const kept = keepFirst + keepLast;
+  const hide = (count: string) => sql`REPEAT(${bind(replacement)}, ${count})`;
+  const head = keepFirst === 0 ? '' : `LEFT(${text}, ${keepFirst}), `;
+  const masked = sql`CONCAT(${head}${hide(`${length} - ${kept}`)}, RIGHT(${text}, ${`${keepLast}`}))`;
+  return sql`IF(${`${length} > ${kept}`}, ${masked}, ${hide(length)})`;
+}
+
+/** The value's standard form as utf8mb4 text. */
+function textOf(reference: string, column: Column): string {
+  const text = (expression: string) => `CONVERT(${expression} USING utf8mb4)`;
+  const clock = /\([1-6]\)/.test(column.nativeType)
+    ? `TRIM(TRAILING '.' FROM TRIM(TRAILING '0' FROM ${text(reference)}))`
+    : text(reference);
+  // Adding zero drops the padding of ZEROFILL, and makes a number of a BIT.
+  const number = text(`${reference} + 0`);
+  switch (column.type) {
+    case 'integer':
+    case 'decimal':
+      return number;
+    case 'boolean':
+      return `CASE ${reference} + 0 WHEN 0 THEN 'false' WHEN 1 THEN 'true' ELSE ${number} END`;
+    case 'time':
+      return clock;
+    case 'timestamp':
+      return `REPLACE(${clock}, ' ', 'T')`;
+    case 'timestamptz':
+      return `CONCAT(REPLACE(${clock}, ' ', 'T'), 'Z')`;
+    default:
+      if (column.type === 'binary' || /^(geom|point|line|polygon|multi|vector)/.test(column.nativeType)) {
+        return text(`LOWER(HEX(${reference}))`);
+      }
+      return charsetOf(column) === 'utf8mb4' ? reference : text(reference);
+  }
+}
+
+/** Gives masked text the column's collation. `added` is the text that the mask brings in. */
+function asStored(text: Fragment, added: string, reference: string, column: Column): Fragment {
+  const charset = charsetOf(column);
+  // The branch never taken lends its collation, as weakly as a column does, where COLLATE would overrule other columns.
+  if (charset === 'utf8mb4') return sql`IF(FALSE, ${reference}, ${text})`;
+  // Text that the column's character set may not hold stays in utf8mb4.
+  if (!charset || /[\u0080-\uffff]/.test(added)) return text;
+  return sql`(CONVERT(${text} USING ${charset}) COLLATE ${String(column.collation)})`;
+}
+
+function charsetOf({ type, collation }: Column): string | undefined {
+  return type === 'text' || type === 'enum' ? collation?.match(/^([a-z\d]+)_\w+$/)?.[1] : undefined;
+}
