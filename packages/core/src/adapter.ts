@@ -66,6 +66,8 @@ export interface SqlRequest extends CallOptions {
   schemaVersion?: string;
   /** Whether it has to be prepared anew for each run. */
   singleUse?: boolean;
+  /** The role and settings to run under, for this statement alone. Sent only to a runner that `supportsSession`. */
+  session?: { role?: string; settings: Readonly<Record<string, string>> };
   /** Reading stops with `limit_exceeded` past this many rows. */
   maxRows?: number;
   /** Reading stops with `limit_exceeded` past this many bytes; in a stream, for one batch. */
@@ -85,6 +87,8 @@ export interface RowSet {
 export interface SqlRunner {
   /** How many statements can run at once. */
   readonly concurrency: number;
+  /** Whether it honours a request's `session`. */
+  readonly supportsSession?: boolean;
   /** `affectedRows` is set for a write. */
   run(request: SqlRequest): Promise<RowSet & { affectedRows?: number }>;
   /** Yields at least one batch, and reads on only when asked. Leaving the loop frees the connection. */

@@ -15,4 +15,9 @@ export type ResolvedMask =
   | { type: 'null' }
   | { type: 'sha256'; salt: string }
   | { type: 'fixed'; value: string | number | boolean }
-  | { type: 'partial'; keepFirst: number; keepLast: number; replacement: string };
+  | { type: 'partial'; keepFirst: number; keepLast: number; replacement: string }
+  | { type: 'email' }
+  | { type: 'truncate'; to: 'year' | 'month' | 'day' }
+  | { type: 'bucket'; size: number }
+  /** Each of `omit` is a path of one or more keys. */
+  | { type: 'json'; omit: string[][] };

@@ -72,6 +72,10 @@ export class Source {
     const { guard } = this;
     const rules = this.rulesFor(call);
     const request = { sql, searchPath, readOnly, paging, rules: rules instanceof Promise ? await rules : rules };
+    if (request.rules.session && !this.adapter.sql?.supportsSession) {
+      const message = `The rules have a "session", which the ${this.adapter.name} adapter cannot set. Leave it out for this source.`;
+      throw new LouverError('unsupported_operation', message, { details: { adapter: this.adapter.name } });
+    }
     const statement = guard.recall(request) ?? (await call.deadline.race(guard.prepare(request)));
     return { request, statement, params };
   }
@@ -189,6 +193,7 @@ export class Source {
       searchPath: statement.searchPath,
       schemaVersion: statement.schemaVersion,
       singleUse: statement.singleUse,
+      session: request.rules.session,
       timeoutMs,
       maxBytes: this.#settings.limits.maxResultBytes,
     };

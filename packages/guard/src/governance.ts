@@ -1,6 +1,13 @@
 import type { Column, ResolvedMask, Table, TableName } from '@louver/core';
 import type { TableTraits } from '@louver/sql';
-import { type ColumnAction, createPolicy, type Policy, type ResolvedRowRule, type RuleSet } from '@louver/visibility';
+import {
+  type ColumnAction,
+  createPolicy,
+  type Policy,
+  type ResolvedColumnRule,
+  type ResolvedRowRule,
+  type RuleSet,
+} from '@louver/visibility';
 import type { Catalog } from './catalog.js';
 import { followGeneratedColumns } from './generated-columns.js';
 
@@ -10,6 +17,8 @@ export interface GovernedColumn {
   action: ColumnAction;
   /** What a stand-in shows instead of the value. Every action but `allow` has one. */
   mask?: ResolvedMask;
+  /** The rule that decides it, if any matches. */
+  rule?: ResolvedColumnRule;
   showInSchema: boolean;
   /** Whether a rule names this very column. */
   named: boolean;
@@ -120,6 +129,7 @@ export class Governance {
       column,
       action,
       mask: action === 'allow' ? undefined : (rule?.mask ?? { type: 'null' }),
+      rule,
       showInSchema: rules.every(({ showInSchema }) => showInSchema),
       named: typeof rule?.column === 'string',
     };

@@ -9,7 +9,11 @@ const allowed = new WeakMap<Governance, Set<string>>();
 
 /** What a dialect needs in order to judge a function. */
 export function routineContext(policy: Policy, searchPath: readonly string[]): RoutineContext {
-  return { searchPath, ruling: (schema, name) => policy.functionRuling(schema, name) };
+  return {
+    searchPath,
+    ruling: (schema, name) => policy.functionRuling(schema, name),
+    trustsExtension: (name) => policy.trustsExtension(name),
+  };
 }
 
 /** Throws for a use that is refused, and gives those that only the database can decide. */

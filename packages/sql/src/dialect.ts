@@ -85,6 +85,13 @@ export interface StandIns {
    * A boolean may be 0 or 1. The table is in scope under its own name.
    */
   mask(reference: string, mask: ResolvedMask, column: Column, table: Table): Fragment;
+  /**
+   * The types that `mask` can write besides `null`, `sha256`, `fixed` and `partial`. It is given no others, and these
+   * only for a column that they fit.
+   */
+  readonly masks?: readonly ResolvedMask['type'][];
+  /** Gives a CASE over a column the column's type and collation, in a database where it would lose them. */
+  likeColumn?(value: Fragment, reference: string, column: Column): Fragment;
   /** Ends a subquery so that the planner neither merges it nor moves a condition into it. */
   readonly barrier: string;
   /** The same value, hidden from a planner that would try a condition on the column's statistics. */
@@ -139,6 +146,8 @@ export interface RoutineContext {
   searchPath: readonly string[];
   /** What the rules say about a function; undefined when they don't name it. */
   ruling(schema: string | null, name: string): 'allow' | 'deny' | undefined;
+  /** Whether the rules allow every function of an extension. A `deny` from `ruling` still wins. */
+  trustsExtension?(name: string): boolean;
 }
 
 /** Decides which functions, operators and types a statement may use. Refusals are `function_not_allowed`. */

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { stringifyJson, validate } from '@louver/core';
+import { LouverError, stringifyJson, validate } from '@louver/core';
 import type { Mask } from './rules.js';
 import { maskSchema } from './rules-schema.js';
 
@@ -11,6 +11,8 @@ export function applyMask(value: unknown, mask: Mask | { type: 'null' }): string
   const text = textOf(value);
   if (resolved.type === 'sha256') return createHash('sha256').update(`${resolved.salt}${text}`).digest('hex');
 
+  if (resolved.type !== 'partial')
+    throw new LouverError('unsupported_operation', `The mask '${resolved.type}' is not available here.`);
   const { keepFirst, keepLast, replacement } = resolved;
   const characters = [...text];
   const hidden = characters.length - keepFirst - keepLast;

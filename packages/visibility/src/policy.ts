@@ -128,6 +128,11 @@ export class Policy {
     return allowed ? 'allow' : undefined;
   }
 
+  /** Whether `functions.allow` names a whole extension. */
+  trustsExtension(name: string): boolean {
+    return this.#rules.trustedExtensions.includes(name);
+  }
+
   #nameOf(schema: string | null): string {
     return schema ?? this.#builtins.unnamedSchema ?? '';
   }

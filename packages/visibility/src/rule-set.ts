@@ -1,4 +1,4 @@
-import { type Pattern, type ResolvedMask, type TableRule, type Value, validate } from '@louver/core';
+import { type Pattern, type ResolvedMask, type SqlRequest, type TableRule, type Value, validate } from '@louver/core';
 import type { ColumnAction, Rules } from './rules.js';
 import { type CheckedRules, type RowCondition, rulesSchema } from './rules-schema.js';
 import { type Template, templateOf, valuesIn } from './template.js';
@@ -32,9 +32,13 @@ export class RuleSet {
   readonly deniedTables: readonly TableRule[];
   readonly columns: readonly ResolvedColumnRule[];
   readonly rows: readonly ResolvedRowRule[];
+  /** The path by which errors name each of `columns`. */
+  readonly columnPaths: readonly string[];
   readonly trustedViews: readonly TableRule[];
   readonly allowedFunctions: readonly Pattern[];
   readonly deniedFunctions: readonly Pattern[];
+  readonly trustedExtensions: readonly string[];
+  readonly session: SqlRequest['session'];
   #shape?: string;
 
   /** Makes a function that does what the constructor does, and is quick for rules like those that it saw lately. */
@@ -54,16 +58,26 @@ export class RuleSet {
   /** Validates `rules`, which errors call `name`, and adds them to `base`. */
   constructor(rules: Rules, name = 'rules', base?: RuleSet) {
     const checked: CheckedRules = rules === NO_RULES ? NO_RULES : validate(rulesSchema, rules, name);
-    const { schemas, tables, columns = [], rows = [], trustedViews, functions } = checked;
+    const { schemas, tables, columns = [], rows = [], trustedViews, functions, session } = checked;
     this.allowedSchemas = schemas?.allow === 'all' ? [] : (schemas?.allow ?? base?.allowedSchemas ?? []);
     this.allowedTables = tables?.allow ?? base?.allowedTables ?? [];
-    this.allowedFunctions = functions?.allow ?? base?.allowedFunctions ?? [];
+    const allowed = functions?.allow;
+    this.allowedFunctions = allowed?.filter(isPattern) ?? base?.allowedFunctions ?? [];
+    this.trustedExtensions =
+      allowed?.flatMap((entry) => (isPattern(entry) ? [] : entry.extension)) ?? base?.trustedExtensions ?? [];
+    this.session = session
+      ? { role: session.role ?? base?.session?.role, settings: { ...base?.session?.settings, ...session.settings } }
+      : base?.session;
     this.trustedViews = trustedViews ?? base?.trustedViews ?? [];
     this.deniedSchemas = concat(schemas?.deny, base?.deniedSchemas);
     this.deniedTables = concat(tables?.deny, base?.deniedTables);
     this.deniedFunctions = concat(functions?.deny, base?.deniedFunctions);
     for (const rule of columns) if (rule.action === 'mask') rule.mask ??= { type: 'null' };
     this.columns = concat(columns, base?.columns);
+    this.columnPaths = concat(
+      columns.map((_, index) => `${name}.columns[${index}]`),
+      base?.columnPaths,
+    );
     this.rows = concat(
       base?.rows,
       rows.map(({ schema, table, where }, index) => ({ path: `${name}.rows[${index}]`, schema, table, where })),
@@ -73,6 +87,7 @@ export class RuleSet {
   /** The same for two sets that differ only in the values of their row rules, and so rewrite SQL alike. */
   get shape(): string {
     this.#shape ??= JSON.stringify(this, (key, value: unknown) => {
+      if (key === 'session') return undefined;
       if (value instanceof RegExp) return { pattern: String(value) };
       return (key === 'values' || key === 'params') && Array.isArray(value) ? value.length : value;
     });
@@ -92,6 +107,10 @@ export class RuleSet {
     const rows = this.rows.map(({ path, schema, table, where }) => ({ path, schema, table, where: refilled(where) }));
     return Object.assign(set, { rows });
   }
+}
+
+function isPattern(entry: unknown): entry is Pattern {
+  return typeof entry === 'string' || entry instanceof RegExp;
 }
 
 function concat<Item>(first: readonly Item[] = [], second: readonly Item[] = []): readonly Item[] {

@@ -21,16 +21,37 @@ const tableRules = v.optional(
 );
 
 const count = v.pipe(v.number(), v.safeInteger('must be a whole number'), v.minValue(0), v.maxValue(1_000_000));
+const text = v.pipe(v.string(), v.excludes('\0', 'must not hold a NUL character'));
+const name = v.pipe(text, v.nonEmpty('must not be empty'));
+const keyPath = v.pipe(
+  v.union([text, v.array(text)], 'must be a key or a list of keys'),
+  v.transform((path) => [path].flat()),
+  v.nonEmpty('must name at least one key'),
+);
 const MASKS = {
   null: v.pipe(
     v.literal('null'),
     v.transform(() => ({ type: 'null' as const })),
   ),
   sha256: v.pipe(
-    v.literal('sha256', "must be 'null', 'sha256' or an object with a type"),
+    v.literal('sha256', "must be 'null', 'sha256', 'email' or an object with a type"),
     v.transform(() => ({ type: 'sha256' as const, salt: '' })),
   ),
+  email: v.pipe(
+    v.literal('email'),
+    v.transform(() => ({ type: 'email' as const })),
+  ),
   withOptions: v.variant('type', [
+    v.strictObject({ type: v.literal('email') }),
+    v.strictObject({ type: v.literal('truncate'), to: v.picklist(['year', 'month', 'day']) }),
+    v.strictObject({
+      type: v.literal('bucket'),
+      size: v.pipe(v.number(), v.gtValue(0, 'must be above 0'), v.maxValue(Number.MAX_SAFE_INTEGER, 'is too large')),
+    }),
+    v.strictObject({
+      type: v.literal('json'),
+      omit: v.pipe(v.array(keyPath), v.nonEmpty('must name at least one key')),
+    }),
     v.strictObject({ type: v.literal('sha256'), salt: v.string() }),
     v.strictObject({
       type: v.literal('fixed'),
@@ -48,7 +69,7 @@ const MASKS = {
 /** Validates a mask and fills in its defaults. */
 export const maskSchema: v.GenericSchema<unknown, ResolvedMask> = v.lazy((input) => {
   if (typeof input === 'object') return MASKS.withOptions;
-  return input === 'null' ? MASKS.null : MASKS.sha256;
+  return input === 'null' || input === 'email' ? MASKS[input] : MASKS.sha256;
 });
 
 const columnRule = v.pipe(
@@ -108,6 +129,17 @@ const condition: v.GenericSchema<unknown, RowCondition> = v.lazy((input) =>
   typeof input === 'object' && input !== null && 'sql' in input ? sqlCondition : columnCondition,
 );
 
+const extension = v.strictObject({ extension: name });
+const allowedFunction = v.lazy((input) =>
+  typeof input === 'object' && !(input instanceof RegExp) ? extension : pattern,
+);
+
+const setting = v.pipe(
+  v.union([text, v.pipe(v.number(), v.finite()), v.bigint(), v.boolean()], 'must be text, a number or a boolean'),
+  v.transform(String),
+);
+const session = v.strictObject({ role: v.optional(name), settings: v.optional(plain(v.record(name, setting)), {}) });
+
 const shape = v.strictObject({
   schemas: v.optional(
     plain(
@@ -123,7 +155,8 @@ const shape = v.strictObject({
   columns: v.optional(v.array(columnRule)),
   rows: v.optional(v.array(v.strictObject({ schema: v.optional(pattern), table: pattern, where: condition }))),
   trustedViews: tableRules,
-  functions: v.optional(plain(v.strictObject({ allow: patterns, deny: patterns }))),
+  functions: v.optional(plain(v.strictObject({ allow: v.optional(v.array(allowedFunction)), deny: patterns }))),
+  session: v.optional(plain(session)),
 });
 
 /** One valid set of rules, copied, with defaults filled in. */

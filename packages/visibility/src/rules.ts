@@ -4,9 +4,13 @@ import type { Pattern, TableRule, Value } from '@louver/core';
 export type Mask =
   | 'null'
   | 'sha256'
+  | 'email'
   | { type: 'sha256'; salt: string }
   | { type: 'fixed'; value: string | number | boolean }
-  | { type: 'partial'; keepFirst?: number; keepLast?: number; replacement?: string };
+  | { type: 'partial'; keepFirst?: number; keepLast?: number; replacement?: string }
+  | { type: 'truncate'; to: 'year' | 'month' | 'day' }
+  | { type: 'bucket'; size: number }
+  | { type: 'json'; omit: readonly (string | readonly string[])[] };
 
 /** What happens to a column: shown, dropped from results, masked, or refused. */
 export type ColumnAction = 'allow' | 'omit' | 'mask' | 'error';
@@ -39,5 +43,7 @@ export interface Rules {
   columns?: readonly ColumnRule[];
   rows?: readonly RowRule[];
   trustedViews?: readonly TableRule[];
-  functions?: { allow?: readonly Pattern[]; deny?: readonly Pattern[] };
+  functions?: { allow?: readonly (Pattern | { extension: string })[]; deny?: readonly Pattern[] };
+  /** The role and settings under which the database runs each statement. */
+  session?: { role?: string; settings?: Readonly<Record<string, string | number | bigint | boolean>> };
 }

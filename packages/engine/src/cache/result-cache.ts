@@ -106,7 +106,7 @@ export class ResultCache {
     };
   }
 
-  /** The rewritten statement and its values hold every rule that bears on the result. */
+  /** The rewritten statement and its values hold every rule that bears on the result, but for the session. */
   #keyOf({ statement, request, params }: Prepared, { source, options }: Call): string {
     const values = statement.bind({ ...request, params });
     const actions = statement.columns.map(({ action }) => action);
@@ -121,6 +121,7 @@ export class ResultCache {
         actions,
         request.paging,
         options.scope,
+        request.rules.session,
       ])
     );
   }

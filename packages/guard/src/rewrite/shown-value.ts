@@ -1,6 +1,7 @@
 import { type Fragment, sql } from '@louver/sql';
 import type { Field, TableRead } from '../analysis/model.js';
 import type { Governance, GovernedColumn } from '../governance.js';
+import { checkMask } from '../mask-fit.js';
 import { cannotGovern } from '../refusals.js';
 import { remembered } from '../remembered.js';
 
@@ -37,7 +38,10 @@ function shownValue(governed: GovernedColumn, read: TableRead, governance: Gover
   const reference = referenceTo(column.name, read, governance);
   if (!mask) return reference;
   const { standIns } = governance.catalog.dialect;
-  return remembered(masks, governed, () => standIns.mask(reference, mask, column, read.governed.table));
+  return remembered(masks, governed, () => {
+    checkMask(governed, read.governed.table, governance);
+    return standIns.mask(reference, mask, column, read.governed.table);
+  });
 }
 
 function referenceTo(column: string, read: TableRead, governance: Governance): string {

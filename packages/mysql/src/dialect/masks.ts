@@ -1,4 +1,4 @@
-import type { Column, ResolvedMask, Table } from '@louver/core';
+import { type Column, LouverError, type ResolvedMask, type Table } from '@louver/core';
 import { bind, type Fragment, sql } from '@louver/sql';
 import { quote } from '../catalog/text.js';
 import { typedConstant } from './constants.js';
@@ -22,6 +22,8 @@ export function mask(reference: string, rule: ResolvedMask, column: Column, tabl
     }
     case 'partial':
       return asStored(partial(textOf(reference, column), rule), rule.replacement, reference, column);
+    default:
+      throw new LouverError('unsupported_operation', `The mask '${rule.type}' is not available here.`);
   }
 }
 

@@ -33,6 +33,7 @@ const CLASSES_OF_CALLS = new Map([
 /** Masks and barriers. */
 export const standIns: StandIns = {
   mask,
+  masks: ['email', 'truncate', 'bucket', 'json'],
   barrier: 'LIMIT 18446744073709551615',
   comparisonClass: ({ type }) => CLASSES[type],
   classOfCall: (call, argument) => CLASSES_OF_CALLS.get(`${call}: ${argument}`),

@@ -1,4 +1,4 @@
-import type { Column, ResolvedMask, Table } from '@louver/core';
+import { type Column, LouverError, type ResolvedMask, type Table } from '@louver/core';
 import { bind, type Fragment, sql } from '@louver/sql';
 import { qualify, quote } from './names.js';
 
@@ -37,6 +37,8 @@ export function maskSql(reference: string, mask: ResolvedMask, column: BaseColum
     }
     case 'partial':
       return asStored(partial(text, mask), column);
+    default:
+      throw new LouverError('unsupported_operation', `The mask '${mask.type}' is not available here.`);
   }
 }
 

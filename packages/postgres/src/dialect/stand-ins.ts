@@ -32,6 +32,7 @@ export function createStandIns({ types, functions }: RoutineCatalog): StandIns {
 
   return {
     mask: (reference, mask, column, table) => maskSql(reference, mask, withBase(column), table),
+    masks: ['email', 'truncate', 'bucket', 'json'],
     barrier: 'OFFSET 0',
     withoutStatistics: (reference) => `COALESCE(${reference}, ${reference})`,
     comparisonClass: (column, table) => comparisonClass(column, baseOf(column.nativeType), table),

@@ -1,4 +1,4 @@
-import type { Column, LogicalType, ResolvedMask } from '@louver/core';
+import { type Column, type LogicalType, LouverError, type ResolvedMask } from '@louver/core';
 import { bind, type Fragment, sql } from '@louver/sql';
 import { quote } from '../names.js';
 import { MASK_SUPPORT } from '../process/mask-support.js';
@@ -33,6 +33,8 @@ function maskedValue(reference: string, mask: Exclude<ResolvedMask, { type: 'nul
     return asText(sql`${MASK_SUPPORT.partial}(${subject}, ${kept}, ${bind(mask.replacement)})`);
   }
 
+  if (mask.type !== 'fixed')
+    throw new LouverError('unsupported_operation', `The mask '${mask.type}' is not available here.`);
   const { value } = mask;
   if (typeof value === 'boolean') return typedLike(`value FROM ${MASK_SUPPORT.booleans}`, bind(value));
   if (typeof value === 'string') {

@@ -1,0 +1,29 @@
+import { type LogicalType, LouverError, type ResolvedMask, type Table } from '@louver/core';
+import type { Governance, GovernedColumn } from './governance.js';
+import { invalidRule } from './refusals.js';
+
+/** The masks that fit only some types. A dialect has to declare that it can write them. */
+const FITTING: Partial<Record<ResolvedMask['type'], readonly LogicalType[]>> = {
+  email: ['text'],
+  truncate: ['date', 'timestamp', 'timestamptz'],
+  bucket: ['integer', 'decimal', 'float'],
+  json: ['json'],
+};
+
+/** Throws unless a column's mask fits its type, and the dialect can write it. */
+export function checkMask({ column, mask, rule }: GovernedColumn, table: Table, { rules, catalog }: Governance): void {
+  const types = mask && FITTING[mask.type];
+  if (!types || !rule) return;
+  const path = `${rules.columnPaths[rules.columns.indexOf(rule)]}.mask`;
+  const subject = `the ${column.type} column "${column.name}" of "${table.name}"`;
+  if (!types.includes(column.type)) {
+    throw invalidRule({ path }, `is '${mask.type}', which does not fit ${subject}. It is for ${types.join(', ')}`);
+  }
+  if (mask.type === 'bucket' && column.type === 'integer' && !Number.isInteger(mask.size)) {
+    throw invalidRule({ path }, `needs a whole number as its size, to fit ${subject}`);
+  }
+  if (!catalog.dialect.standIns.masks?.includes(mask.type)) {
+    const message = `${path} is '${mask.type}', which this source's adapter cannot write. Use another mask.`;
+    throw new LouverError('unsupported_operation', message, { details: { path } });
+  }
+}
