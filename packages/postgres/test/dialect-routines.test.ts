@@ -58,7 +58,7 @@ describeOn('postgres', 'the dialect', (name) => {
 
   test.each([
     "count(*), sum(id), max(email), string_agg(name, ','), rank() OVER (), percentile_cont(0.5) WITHIN GROUP (ORDER BY id)",
-    "now(), random(), to_char(born, 'Y'), extract(year FROM born), date(now()), upper(p.name)",
+    "now(), random(), gen_random_uuid(), to_char(born, 'Y'), extract(year FROM born), date(now()), upper(p.name)",
     "to_jsonb(p), jsonb_agg(id), to_tsvector('english'::regconfig, name), md5(name), length(name), pg_size_pretty(1::int8)",
     "similarity(name, 'a'), name % 'a', email LIKE 'a', digest(name, 'sha1'), 'a=>1'::hstore -> 'a', name SIMILAR TO 'a'",
     "1::positive, 'ok'::mood, '{}'::mood[], span(1, 2), inet('127.0.0.1'), (SELECT 1 FROM people TABLESAMPLE system (1))",
@@ -66,17 +66,14 @@ describeOn('postgres', 'the dialect', (name) => {
     expect(await verdict(list)).toBe('allowed');
   });
 
-  test.each(['lower(name)', 'id = 1', 'p.peek', 'p.age, age(born)', 'id IN (1, 2)', 'gen_random_uuid()'])(
-    'verifies %s',
-    async (list) => {
-      expect(await verdict(list)).toBe('verified');
-    },
-  );
+  test.each(['lower(name)', 'id = 1', 'p.peek', 'p.age, age(born)', 'id IN (1, 2)'])('verifies %s', async (list) => {
+    expect(await verdict(list)).toBe('verified');
+  });
 
   test.each([
     ...`pg_sleep query_to_xml set_config current_setting nextval pg_advisory_lock version to_regclass format_type
     pg_typeof has_table_privilege ts_stat satisfies_hash_partition int4in record_send pg_partition_root setseed lo_get
-    txid_current gen_salt peek missing other.upper information_schema._pg_char_max_length _people`
+    txid_current set_limit peek missing other.upper information_schema._pg_char_max_length _people`
       .split(/\s+/)
       .map((routine) => [`${routine}(1)`, routine]),
     ['current_user', 'pg_catalog.current_user'],

@@ -1,5 +1,5 @@
 // Finds the programs that tests run.
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 
@@ -47,4 +47,15 @@ export function findPostgres(): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+const DEBIAN_POSTGRES = '/usr/lib/postgresql';
+
+/** The bin folder of a Debian PostgreSQL that has PostGIS. */
+export function findPostgis(): string | undefined {
+  const hasPostgis = (version: string): boolean =>
+    existsSync(`/usr/share/postgresql/${version}/extension/postgis_raster.control`) &&
+    isExecutable(join(DEBIAN_POSTGRES, version, 'bin/initdb'));
+  const version = existsSync(DEBIAN_POSTGRES) ? readdirSync(DEBIAN_POSTGRES).find(hasPostgis) : undefined;
+  return version && join(DEBIAN_POSTGRES, version, 'bin');
 }

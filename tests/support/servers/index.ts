@@ -2,6 +2,6 @@
 export { findBinary } from './binaries.js';
 export { startMysql } from './mysql.js';
 export { startPgBouncer } from './pgbouncer.js';
-export { startPostgres } from './postgres.js';
+export { startPostgis, startPostgres } from './postgres.js';
 export { startRedis } from './redis.js';
 export type { Server } from './server.js';

@@ -1,6 +1,6 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findPostgres } from './binaries.js';
+import { findPostgis, findPostgres } from './binaries.js';
 import { HOST, IS_ROOT, type Server, startServer } from './server.js';
 
 const ACCESS = `
@@ -20,21 +20,31 @@ function install(folder: string): string {
 
 /** Starts PostgreSQL. The superuser `postgres` has no password; any other role needs one, and it is checked. */
 export function startPostgres(): Promise<Server> {
+  // The built-in provider knows Unicode, whichever locales the machine has.
+  return start((folder) => join(install(folder), 'bin'), ['--locale-provider=builtin', '--builtin-locale=C.UTF-8']);
+}
+
+/** Starts Debian's PostgreSQL, which has PostGIS and all of contrib, with the same access. */
+export function startPostgis(): Promise<Server> {
+  const bin = findPostgis();
+  if (!bin) throw new Error("Found no PostGIS. Install Debian's postgresql-15-postgis-3.");
+  return start(() => bin, ['--locale=C.UTF-8']);
+}
+
+function start(binaries: (folder: string) => string, locale: string[]): Promise<Server> {
   return startServer({
     name: 'postgres',
     refusesRoot: true,
     stopSignal: 'INT',
     ready: /ready to accept connections/,
     async prepare({ folder, port, run }) {
-      const bin = join(install(folder), 'bin');
+      const bin = binaries(folder);
       const data = join(folder, 'data');
       await run(join(bin, 'initdb'), [
         `--pgdata=${data}`,
         '--username=postgres',
         '--encoding=UTF8',
-        // The built-in provider knows Unicode, whichever locales the machine has.
-        '--locale-provider=builtin',
-        '--builtin-locale=C.UTF-8',
+        ...locale,
         '--no-sync',
       ]);
       writeFileSync(join(data, 'pg_hba.conf'), ACCESS);

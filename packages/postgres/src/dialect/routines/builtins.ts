@@ -1,6 +1,7 @@
 import type { FunctionRow, TypeRow } from './catalog.js';
 
-const names = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
+/** The words of a text. */
+export const names = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
 /** Built-ins that are not immutable only because they read the clock, a random source, or how values are written. */
 const REVIEWED = names(`
@@ -38,16 +39,19 @@ export const JSON_KEYWORDS = names(`
   json json_array json_arrayagg json_exists json_object json_objectagg json_query json_scalar json_serialize json_value
 `);
 
-/** The built-ins that turn any value into JSON, using its type's cast to json if it has one. */
-export const JSON_CONVERTER = /^(to_jsonb?|(array|row)_to_json|jsonb?_(build_|agg|object_agg).*)$/;
+/** The functions that turn any value into JSON, using its type's cast to json if it has one. */
+export const JSON_CONVERTER = /^(to_jsonb?|(array|row)_to_json|jsonb?_(build_|agg|object_agg).*|st_asgeojson)$/;
 
-/** Whether a function only computes from its arguments, so that it needs no rule to be called by name. */
-export function isHarmlessFunction({ origin, schema, name, volatility, signature, buildsRange }: FunctionRow): boolean {
-  if (buildsRange) return true;
-  if (origin === 'user') return false;
-  if (origin === 'builtin' && signature.includes('tsm_handler')) return true;
-  if (signature.some((type) => CATALOG_TYPE.test(type) || SERVER_TYPE.test(type))) return false;
-  if (origin === 'extension') return volatility === 'i';
+/** Whether a function takes or gives a type that belongs to the catalogs or the server's internals. */
+export function isForServer({ signature }: FunctionRow): boolean {
+  return signature.some((type) => CATALOG_TYPE.test(type) || SERVER_TYPE.test(type));
+}
+
+/** Whether a built-in only computes from its arguments, so that it needs no rule to be called by name. */
+export function isHarmlessBuiltin(row: FunctionRow): boolean {
+  const { schema, name, volatility, signature } = row;
+  if (signature.includes('tsm_handler')) return true;
+  if (isForServer(row)) return false;
   return schema === 'pg_catalog' && (REVIEWED.has(name) || (volatility === 'i' && !INTERNAL_NAME.test(name)));
 }
 

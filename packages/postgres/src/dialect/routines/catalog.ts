@@ -1,14 +1,21 @@
 import type { Server } from '../../server.js';
+import { qualify } from '../names.js';
 
 /** Who made an object. */
 export type Origin = 'builtin' | 'extension' | 'user';
 
+/** An object, and where it came from. */
+export interface Made {
+  origin: Origin;
+  /** The extension that it belongs to. */
+  extension: string | null;
+}
+
 /** Something that is found by name along the search path. */
-export interface Named {
+export interface Named extends Made {
   oid: number;
   schema: string;
   name: string;
-  origin: Origin;
 }
 
 /** A row of pg_proc. */
@@ -20,6 +27,10 @@ export interface FunctionRow extends Named {
   unary: boolean;
   /** The built-in types among its arguments and result. */
   signature: string[];
+  /** The types of its arguments. */
+  arguments: number[];
+  /** For an extension's function: whether it, or each step of an aggregate, is immutable and written in C. */
+  compiled: boolean;
   /** Whether it is one of the constructors that come with a range type. */
   buildsRange: boolean;
 }
@@ -31,8 +42,7 @@ export interface OperatorRow extends Named {
 }
 
 /** A cast with a function, other than a built-in one. */
-export interface CastRow {
-  origin: Origin;
+export interface CastRow extends Made {
   function: number;
   /** For a cast to json: its source type, and every type that holds one. */
   jsonSources: number[];
@@ -43,6 +53,8 @@ export interface TypeRow extends Named {
   /** Its name as a column's `nativeType` spells it. */
   nativeType: string;
   kind: 'base' | 'pseudo' | 'table' | 'composite' | 'other';
+  /** The size of a value; negative if that varies. */
+  bytes: number;
   /** For a domain, the `nativeType` that it is based on. */
   base: string | null;
   /** The types that its values are made of. */
@@ -61,6 +73,8 @@ export interface RoutineCatalog {
   operators: Index<OperatorRow>;
   types: Index<TypeRow>;
   casts: CastRow[];
+  /** Whether PostGIS follows a raster's path to a file. */
+  rastersReadFiles: boolean;
 }
 
 /** Rows by oid and by name. */
@@ -94,7 +108,18 @@ const FIRST_USER_OID = 16_384;
 const origin = (catalog: string): string => `CASE
   WHEN x.oid < ${FIRST_USER_OID} THEN 'builtin'
   WHEN x.oid IN (SELECT objid FROM pg_depend WHERE classid = '${catalog}'::regclass AND deptype = 'e') THEN 'extension'
-  ELSE 'user' END AS origin`;
+  ELSE 'user' END AS origin,
+  CASE WHEN x.oid >= ${FIRST_USER_OID} THEN (SELECT extname FROM pg_depend d JOIN pg_extension e ON e.oid = refobjid
+    WHERE classid = '${catalog}'::regclass AND objid = x.oid AND deptype = 'e') END AS extension`;
+
+// A function in the language `internal` is a built-in under another name, and may claim a marking that it lacks.
+const COMPILED = `x.oid >= ${FIRST_USER_OID} AND (
+  SELECT bool_and(step.provolatile = 'i' AND (lanname = 'c' OR lanname = 'internal' AND step.prosrc IN (
+    SELECT prosrc FROM pg_proc WHERE oid < ${FIRST_USER_OID} AND provolatile = 'i')))
+  FROM pg_proc step JOIN pg_language l ON l.oid = step.prolang
+  WHERE step.oid = ANY (coalesce((
+    SELECT ARRAY[aggtransfn, aggfinalfn, aggcombinefn, aggserialfn, aggdeserialfn, aggmtransfn, aggminvtransfn,
+      aggmfinalfn]::oid[] FROM pg_aggregate WHERE aggfnoid = x.oid), ARRAY[x.oid])))`;
 
 // An aggregate is always marked immutable, whatever its steps do.
 const functions = (comparison: string): string => `
@@ -106,6 +131,7 @@ SELECT x.oid, n.nspname AS schema, proname AS name, ${origin('pg_proc')},
   pronargs >= 1 AND pronargs - pronargdefaults <= 1 AS unary,
   ARRAY(SELECT typname FROM pg_type t
     WHERE t.oid = ANY (proargtypes::oid[] || prorettype) AND t.oid < ${FIRST_USER_OID}) AS signature,
+  ARRAY(SELECT unnest(proargtypes)) AS arguments, ${COMPILED} AS compiled,
   prolang = (SELECT oid FROM pg_language WHERE lanname = 'internal')
     AND prosrc ~ '^(multi)?range_constructor[0-3]$' AS "buildsRange"
 FROM pg_proc x JOIN pg_namespace n ON n.oid = pronamespace WHERE x.oid ${comparison} ${FIRST_USER_OID}`;
@@ -131,7 +157,7 @@ FROM pg_cast x WHERE x.oid >= ${FIRST_USER_OID} AND castfunc <> 0`;
 const TYPES = `
 SELECT x.oid, n.nspname AS schema, typname AS name, ${origin('pg_type')}, format_type(x.oid, NULL) AS "nativeType",
   CASE WHEN c.relkind = 'c' THEN 'composite' WHEN typtype = 'c' THEN 'table' WHEN typtype = 'p' THEN 'pseudo'
-    WHEN typtype = 'b' AND NOT is_array THEN 'base' ELSE 'other' END AS kind,
+    WHEN typtype = 'b' AND NOT is_array THEN 'base' ELSE 'other' END AS kind, typlen AS bytes,
   CASE WHEN typtype = 'd' THEN format_type(typbasetype, typtypmod) END AS base,
   CASE WHEN typtype = 'd' THEN ARRAY[typbasetype] WHEN is_array THEN ARRAY[typelem]
     WHEN c.relkind = 'c' THEN ARRAY(SELECT atttypid FROM pg_attribute WHERE attrelid = c.oid AND NOT attisdropped)
@@ -161,9 +187,21 @@ export async function loadRoutineCatalog(server: Server): Promise<RoutineCatalog
   ]);
   builtinsByServer.set(server, builtins);
   return {
+    rastersReadFiles: await rastersReadFiles(server, added),
     functions: new Index([...builtins, ...added]),
     operators: new Index(operators),
     types: new Index(types),
     casts,
   };
+}
+
+/** The setting can come from the server's environment, so it is known only once a call has loaded the library. */
+async function rastersReadFiles(server: Server, added: readonly FunctionRow[]): Promise<boolean> {
+  const raster = added.filter(({ extension }) => extension === 'postgis_raster');
+  const loader = raster.find(({ name }) => name === 'postgis_raster_lib_version');
+  if (!loader) return raster.length > 0;
+  const sql = `SELECT current_setting('postgis.enable_outdb_rasters') AS setting FROM ${qualify(loader)}()`;
+  // A role that may not make the call learns nothing, which counts as a yes.
+  const [row] = await server.query<{ setting: string }>(sql).catch(() => []);
+  return row?.setting !== 'off';
 }
