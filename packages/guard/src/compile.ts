@@ -1,10 +1,10 @@
 import type { TableName } from '@louver/core';
-import type { Bound, RoutineUse, Statement } from '@louver/sql';
+import type { Bound, Statement } from '@louver/sql';
 import { analyse, newContext } from './analysis/analyse.js';
 import { refuseUnreadEntries } from './analysis/common-tables.js';
 import { ancestryOf, type Unit } from './analysis/model.js';
-import { isExpanded } from './analysis/view.js';
 import type { Governance } from './governance.js';
+import { judgeRoutines } from './judge-routines.js';
 import { maskedBooleans, sharesColumns, type TracedColumn, tablesReadBy, traceColumns } from './outputs.js';
 import { analysePaging, applyPaging, type Page } from './paging/page.js';
 import type { Paging } from './paging/request.js';
@@ -48,11 +48,10 @@ interface Input {
 export async function compile(input: Input, governance: Governance): Promise<GuardedStatement> {
   const { statement, searchPath } = input;
   const { catalog, policy } = governance;
-  const { names, routines } = catalog.dialect;
+  const { names } = catalog.dialect;
   const context = routineContext(policy, searchPath ?? []);
-  const uncertain = (uses: readonly RoutineUse[]): RoutineUse[] => uncertainAmong(uses, governance, context);
   // A refused function is the more useful thing to hear of, and is known without the catalog.
-  uncertain(statement.routines);
+  uncertainAmong(statement.routines, governance, context);
   for (const { kind, schema, name } of statement.routines) {
     if (kind === 'type' && schema !== undefined && governance.hidesSchema(schema)) throw typeNotVisible(schema, name);
   }
@@ -60,10 +59,7 @@ export async function compile(input: Input, governance: Governance): Promise<Gua
   const parameterCount = statement.parameters.reduce((count, { index }) => Math.max(count, index + 1), 0);
   const { unit, page } = await catalog.withTables(() => rewrite(input, governance));
   const bindable = toBindable(page.rows, names);
-  for (const text of textsRunBy(unit, bindable.sql)) {
-    const doubts = uncertain(text.routines);
-    await routines.verify?.(text.sql, doubts, context);
-  }
+  await judgeRoutines(unit, bindable.sql, context);
 
   const writes = statement.body.kind === 'write';
   return {
@@ -120,20 +116,4 @@ function parametersOf({ statement, comparedWith, context }: Unit): Bound[] {
 function hasSubqueryColumns({ statement: { body }, context }: Unit, paging: Paging | undefined): boolean {
   const outermost = body.kind === 'query' && !paging ? body.body : undefined;
   return [...context.listingSubqueries].some((select) => select !== outermost);
-}
-
-/** The rewritten statement and each view that the database will expand by itself, with the routines that they name. */
-function textsRunBy(unit: Unit, sql: string): { sql: string; routines: RoutineUse[] }[] {
-  const main = { sql, routines: unit.routines };
-  const views = new Map<string, RoutineUse[]>();
-  const units = [unit];
-  for (const { reads } of units) {
-    for (const read of reads) {
-      if (!read.view || read.governed.table.kind !== 'view') continue;
-      units.push(read.view);
-      if (isExpanded(read)) main.routines = main.routines.concat(read.view.routines);
-      else views.set(read.view.sql, read.view.routines);
-    }
-  }
-  return [main, ...[...views].map(([definition, routines]) => ({ sql: definition, routines }))];
 }

@@ -30,6 +30,7 @@ export function followGeneratedColumns(columns: readonly GovernedColumn[], catal
 
 /** Whether the masked value has the type of the column. */
 export function keepsType({ column, mask }: GovernedColumn): boolean {
+  if (mask?.type === 'sql') return false;
   if (!mask || mask.type === 'null') return true;
   if (mask.type === 'truncate' || mask.type === 'bucket' || mask.type === 'json') return true;
   return column.type === 'text' && (mask.type !== 'fixed' || typeof mask.value === 'string');

@@ -7,6 +7,7 @@ import {
   type ResolvedColumnRule,
   type ResolvedRowRule,
   type RuleSet,
+  type SqlMask,
 } from '@louver/visibility';
 import type { Catalog } from './catalog.js';
 import { followGeneratedColumns } from './generated-columns.js';
@@ -16,7 +17,9 @@ export interface GovernedColumn {
   column: Column;
   action: ColumnAction;
   /** What a stand-in shows instead of the value. Every action but `allow` has one. */
-  mask?: ResolvedMask;
+  mask?: ResolvedMask | SqlMask;
+  /** The rows that show the real value in spite of the mask. */
+  unless?: ResolvedRowRule['where'];
   /** The rule that decides it, if any matches. */
   rule?: ResolvedColumnRule;
   showInSchema: boolean;

@@ -57,7 +57,7 @@ export class Guard {
   ): Promise<Answer> {
     return this.#onCatalog((catalog) => {
       const discovery = new Discovery(this.#memoOf(catalog).under(rules).governance, schemas);
-      return catalog.withTables(() => ask(discovery));
+      return discovery.answer(ask);
     });
   }
 

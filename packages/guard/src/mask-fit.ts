@@ -12,7 +12,7 @@ const FITTING: Partial<Record<ResolvedMask['type'], readonly LogicalType[]>> = {
 
 /** Throws unless a column's mask fits its type, and the dialect can write it. */
 export function checkMask({ column, mask, rule }: GovernedColumn, table: Table, { rules, catalog }: Governance): void {
-  const types = mask && FITTING[mask.type];
+  const types = mask && mask.type !== 'sql' && FITTING[mask.type];
   if (!types || !rule) return;
   const path = `${rules.columnPaths[rules.columns.indexOf(rule)]}.mask`;
   const subject = `the ${column.type} column "${column.name}" of "${table.name}"`;

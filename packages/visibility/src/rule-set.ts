@@ -6,6 +6,13 @@ import { type Template, templateOf, valuesIn } from './template.js';
 const NO_RULES = {};
 const MAX_TEMPLATES = 16;
 
+/** The application's own expression as a mask. */
+export interface SqlMask {
+  type: 'sql';
+  sql: string;
+  params: (Value | null)[];
+}
+
 /** A column rule with its defaults filled in. It has a `mask` when its action is `mask`. */
 export interface ResolvedColumnRule {
   schema?: Pattern;

@@ -37,6 +37,7 @@ function shownValue(governed: GovernedColumn, read: TableRead, governance: Gover
   }
   const reference = referenceTo(column.name, read, governance);
   if (!mask) return reference;
+  if (mask.type === 'sql') throw cannotGovern('A mask in SQL is not available');
   const { standIns } = governance.catalog.dialect;
   return remembered(masks, governed, () => {
     checkMask(governed, read.governed.table, governance);

@@ -46,8 +46,8 @@ function losesOuterNulls(read: TableRead, { defects }: SqlDialect): boolean {
   if (!defects?.losesOuterNulls) return false;
   const { governed, fields, used } = read;
   const sources = isExpanded(read) ? passedOnBy(fields) : [];
-  return governed.columns.some(({ mask, formula }, position) => {
-    const value = formula || isExpression(sources[position]) ? 'expression' : mask;
+  return governed.columns.some(({ mask, formula, unless }, position) => {
+    const value = formula || unless || mask?.type === 'sql' || isExpression(sources[position]) ? 'expression' : mask;
     return value && used.has(fields[position] as Field) && defects.losesOuterNulls?.(value, governed.table);
   });
 }
