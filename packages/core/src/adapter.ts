@@ -64,7 +64,7 @@ export interface SqlRequest extends CallOptions {
   searchPath?: readonly string[];
   /** The dialect's `schemaVersion`. On another structure the statement does not run, and is a `schemaMismatch`. */
   schemaVersion?: string;
-  /** Whether it has to be prepared anew for each run. */
+  /** Whether the database must not keep it prepared. Where preparing it is itself unsafe, it is not prepared at all. */
   singleUse?: boolean;
   /** The role and settings to run under, for this statement alone. Sent only to a runner that `supportsSession`. */
   session?: { role?: string; settings: Readonly<Record<string, string>> };

@@ -5,6 +5,7 @@ import { createIntrospector } from './catalog/introspector.js';
 import { borrowedSource } from './connection/borrowed.js';
 import { ownSource } from './connection/own.js';
 import { Pool } from './connection/pool.js';
+import type { Planning } from './connection/settings.js';
 import { type MysqlOptions, readOptions } from './options.js';
 import { Runner } from './runner.js';
 import { syntax } from './syntax.js';
@@ -14,13 +15,14 @@ import { createStorage } from './trusted/storage.js';
 
 /** An adapter for MySQL 8 or MariaDB, from a URL or a `mysql2` pool. It connects on first use. */
 export function mysql(options: MysqlOptions): SqlAdapter<MysqlMetadata> & TrustedCapabilities {
-  const { target, maxConnections, codecs } = readOptions(options);
-  const source = 'getConnection' in target ? borrowedSource(target) : ownSource(target, maxConnections);
-  const pool = new Pool(source, maxConnections);
+  const { target, maxConnections, codecs, conditionPushdown } = readOptions(options);
+  const source = (planning?: Planning) =>
+    'getConnection' in target ? borrowedSource(target, planning) : ownSource(target, maxConnections, planning);
+  const pool = new Pool(source({ conditionPushdown }), maxConnections);
   const runner = new Runner(pool);
   const ask = createAsk(runner, pool);
   // Apart, so that neither kind of work inherits the other's session state or waits for its connections.
-  const trusted = new Pool(source, maxConnections);
+  const trusted = new Pool(source(), maxConnections);
   const storage = createStorage('getConnection' in target ? undefined : target);
   return {
     name: 'mysql',

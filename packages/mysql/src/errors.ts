@@ -17,6 +17,8 @@ const DISCONNECTED = [1053, 1152, 1927, 4031];
 const SCHEMA_MISMATCH = [1049, 1054, 1109, 1146, 1356];
 const QUOTES_EXPRESSION = [1367, 1690];
 
+const BAD_SYNTAX = "The server found a syntax error. Check the statement against its version's manual.";
+
 const FOREIGN_KEY = new RegExp(`\\.(${NAME}), CONSTRAINT (${NAME}) FOREIGN KEY \\((.+?)\\) REFERENCES`);
 
 /** The error for a failure to reach the server, or to stay connected to it. */
@@ -33,6 +35,11 @@ export function adapterClosed(): LouverError {
   return new LouverError('connection_failed', 'The mysql adapter is closed. Create a new one.');
 }
 
+/** The error for a statement that is not sent, because the server would not have prepared it. */
+export function syntaxError(): LouverError {
+  return new LouverError('syntax_error', BAD_SYNTAX);
+}
+
 /** Translates the driver's error for a statement. Neither the result nor its cause quotes the statement. */
 export function statementFailed(error: unknown, timeoutMs?: number): LouverError {
   if (error instanceof LouverError) return error;
@@ -43,9 +50,7 @@ export function statementFailed(error: unknown, timeoutMs?: number): LouverError
 
   if (failure.fatal || DISCONNECTED.includes(errno)) return connectionFailed(failure);
   if (TIMEOUT.includes(errno)) return timedOut(timeoutMs, strip(failure, failure.message));
-  if (SYNTAX.includes(errno)) {
-    return fail('syntax_error', "The server found a syntax error. Check the statement against its version's manual.");
-  }
+  if (SYNTAX.includes(errno)) return fail('syntax_error', BAD_SYNTAX);
   if (READ_ONLY.includes(errno) && /read.only/i.test(failure.message)) {
     return fail('read_only', 'The statement writes, and the connection is read-only. Run a query that only reads.');
   }

@@ -20,6 +20,11 @@ export type MysqlOptions = (
 ) & {
   /** How many statements run at once. By default 10, or the size of a borrowed pool. */
   maxConnections?: number;
+  /**
+   * Lets MariaDB push a governed statement's conditions into grouped views and subqueries. That speeds up filters on
+   * them, but some statements then crash the server, so it is off by default. It does not apply to MySQL.
+   */
+  conditionPushdown?: boolean;
   codecs?: Codecs;
 };
 
@@ -30,6 +35,7 @@ const schema = v.strictObject({
   pool: v.optional(v.custom<CallbackPool | PromisePool>(isPool, 'must be a mysql2 pool')),
   ssl: v.optional(v.lazy((input) => (typeof input === 'boolean' ? v.boolean() : sslSchema))),
   maxConnections: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
+  conditionPushdown: v.optional(v.boolean()),
   codecs: v.optional(codecsSchema),
 });
 
@@ -37,11 +43,17 @@ const schema = v.strictObject({
 export function readOptions(input: unknown): {
   target: ConnectionOptions | CallbackPool;
   maxConnections: number;
+  conditionPushdown: boolean;
   codecs: Codecs;
 } {
-  const { url, pool, ssl, maxConnections, codecs = {} } = validate(schema, input, 'mysql');
+  const { url, pool, ssl, maxConnections, conditionPushdown = false, codecs = {} } = validate(schema, input, 'mysql');
   if (url !== undefined && pool === undefined) {
-    return { target: readUrl(url, ssl), maxConnections: maxConnections ?? DEFAULT_CONNECTIONS, codecs };
+    return {
+      target: readUrl(url, ssl),
+      maxConnections: maxConnections ?? DEFAULT_CONNECTIONS,
+      conditionPushdown,
+      codecs,
+    };
   }
   if (url !== undefined || pool === undefined) {
     throw new LouverError('invalid_config', 'mysql() takes either a url or a pool. Give exactly one.');
@@ -50,7 +62,12 @@ export function readOptions(input: unknown): {
     throw new LouverError('invalid_config', 'mysql.ssl cannot change a borrowed pool. Set it on the pool itself.');
   }
   const target = 'pool' in pool ? pool.pool : pool;
-  return { target, maxConnections: maxConnections ?? (target.config.connectionLimit || DEFAULT_CONNECTIONS), codecs };
+  return {
+    target,
+    maxConnections: maxConnections ?? (target.config.connectionLimit || DEFAULT_CONNECTIONS),
+    conditionPushdown,
+    codecs,
+  };
 }
 
 function isPool(value: unknown): boolean {

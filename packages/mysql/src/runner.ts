@@ -1,9 +1,12 @@
-import type { RowSet, SqlRequest, SqlRunner } from '@louver/core';
+import { LouverError, type RowSet, type SqlRequest, type SqlRunner, timedOut } from '@louver/core';
+import type { ResultSetHeader } from 'mysql2';
 import { BATCH_ROWS, Batches } from './connection/batches.js';
 import type { Pool } from './connection/pool.js';
 import type { Session } from './connection/session.js';
+import { discreet } from './discretion.js';
 import { retryingInstants } from './parameters.js';
 import { Reader } from './reader.js';
+import { ROUNDED, Unprepared } from './unprepared.js';
 
 const BATCH_BYTES = 2 ** 20;
 
@@ -15,6 +18,7 @@ type Outcome = RowSet & { affectedRows?: number };
 export class Runner implements SqlRunner {
   readonly concurrency: number;
   readonly #pool: Pool;
+  readonly #unprepared = new Unprepared();
 
   constructor(pool: Pool) {
     this.#pool = pool;
@@ -22,12 +26,19 @@ export class Runner implements SqlRunner {
   }
 
   async run(request: SqlRequest): Promise<Outcome> {
+    const start = performance.now();
     const { session, end } = await this.#pool.lease(request);
     try {
-      return await (request.readOnly ? read(session, request, new Reader(request)) : write(session, request));
+      return await (request.readOnly
+        ? this.#read(session, request, new Reader(request))
+        : this.#write(session, request));
+    } catch (error) {
+      if (error !== ROUNDED) throw discreet(error, request.params);
     } finally {
-      await end();
+      const ending = end();
+      if (ending) await ending;
     }
+    return this.run(remainderOf(request, start)).catch((error) => rethrow(error, request));
   }
 
   async *stream(request: SqlRequest): AsyncGenerator<RowSet> {
@@ -36,6 +47,20 @@ export class Runner implements SqlRunner {
       yield await this.run(request);
       return;
     }
+    const start = performance.now();
+    try {
+      yield* this.#stream(request);
+    } catch (error) {
+      if (error !== ROUNDED) throw discreet(error, request.params);
+      try {
+        yield* this.stream(remainderOf(request, start));
+      } catch (again) {
+        rethrow(again, request);
+      }
+    }
+  }
+
+  async *#stream(request: SqlRequest): AsyncGenerator<RowSet> {
     const { session, end, throwIfInterrupted } = await this.#pool.lease(request);
     const batchBytes = Math.min(BATCH_BYTES, request.maxBytes ?? BATCH_BYTES);
     const batches = new Batches(session);
@@ -43,7 +68,7 @@ export class Runner implements SqlRunner {
       if (reader.length === 0 || (reader.length < BATCH_ROWS && reader.bytes + size <= batchBytes)) return;
       batches.add(reader.take());
     });
-    const last = read(session, request, reader);
+    const last = this.#read(session, request, reader);
     try {
       yield* batches.until(last, throwIfInterrupted);
     } finally {
@@ -51,34 +76,56 @@ export class Runner implements SqlRunner {
     }
     yield await last;
   }
-}
 
-async function read(session: Session, request: SqlRequest, reader: Reader): Promise<RowSet> {
-  const change = session.configure(true, request.timeoutMs);
-  if (change) await change;
-  const header = await session.execute(request.sql, request.params, reader, !request.singleUse);
-  // What is not a query, such as SET or USE, may have changed the session.
-  if (header) session.retire();
-  return reader.take();
-}
-
-/** Uses a transaction so that a write that is cancelled, or that returns too much, changes nothing. */
-async function write(session: Session, request: SqlRequest): Promise<Outcome> {
-  await session.configure(false, request.timeoutMs);
-  await session.send('START TRANSACTION');
-  try {
-    const outcome = await retryingInstants(request.params, async (params) => {
-      const reader = new Reader(request);
-      const header = await session.execute(request.sql, params, reader, !request.singleUse);
-      const result = reader.take();
-      return { ...result, affectedRows: Number(header?.affectedRows ?? result.rows.length) };
-    });
-    await session.send('COMMIT AND NO CHAIN NO RELEASE');
-    return outcome;
-  } catch (error) {
-    await session.send('ROLLBACK AND NO CHAIN NO RELEASE').catch(() => session.retire());
-    throw error;
-  } finally {
-    if (!CHANGES_ROWS.test(request.sql)) session.retire();
+  async #read(session: Session, request: SqlRequest, reader: Reader): Promise<RowSet> {
+    const change = session.configure(true, request.timeoutMs);
+    if (change) await change;
+    const header = await this.#execute(session, request, request.params, reader);
+    // What is not a query, such as SET or USE, may have changed the session.
+    if (header) session.retire();
+    return reader.take();
   }
+
+  /** Uses a transaction so that a write that is cancelled, or that returns too much, changes nothing. */
+  async #write(session: Session, request: SqlRequest): Promise<Outcome> {
+    await session.configure(false, request.timeoutMs);
+    await session.send('START TRANSACTION');
+    try {
+      const outcome = await retryingInstants(request.params, async (params) => {
+        const reader = new Reader(request);
+        const header = await this.#execute(session, request, params, reader);
+        const result = reader.take();
+        return { ...result, affectedRows: Number(header?.affectedRows ?? result.rows.length) };
+      });
+      await session.send('COMMIT AND NO CHAIN NO RELEASE');
+      return outcome;
+    } catch (error) {
+      await session.send('ROLLBACK AND NO CHAIN NO RELEASE').catch(() => session.retire());
+      throw error;
+    } finally {
+      if (!CHANGES_ROWS.test(request.sql)) session.retire();
+    }
+  }
+
+  #execute(
+    session: Session,
+    request: SqlRequest,
+    params: readonly unknown[],
+    reader: Reader,
+  ): Promise<ResultSetHeader | undefined> {
+    return request.singleUse && session.fragile
+      ? this.#unprepared.execute(session, request, params, reader)
+      : session.execute(request.sql, params, reader, !request.singleUse);
+  }
+}
+
+/** The request for a second attempt, with the time that the first has left. */
+function remainderOf(request: SqlRequest, start: number): SqlRequest {
+  if (request.timeoutMs === undefined) return request;
+  return { ...request, timeoutMs: Math.max(1, request.timeoutMs - (performance.now() - start)) };
+}
+
+/** A second attempt that times out reports the limit that the caller set. */
+function rethrow(error: unknown, { timeoutMs }: SqlRequest): never {
+  throw error instanceof LouverError && error.code === 'timeout' ? timedOut(timeoutMs, error.cause) : error;
 }

@@ -6,6 +6,8 @@ export interface Server {
   timeoutVariable: string;
   /** That variable's value for a time in milliseconds. */
   timeoutValue(ms: number): number;
+  /** Whether preparing a statement, or pushing a condition into a subquery, can crash it. */
+  fragile: boolean;
   /** Whether INSERT and DELETE take RETURNING. */
   returnsRows: boolean;
   /** Whether WITH names ignore case even where table names don't. */
@@ -31,6 +33,7 @@ export function describeServer(version: string): Server {
       readOnlyVariable: release >= 11_001_001 ? 'transaction_read_only' : 'tx_read_only',
       timeoutVariable: 'max_statement_time',
       timeoutValue: (ms) => ms / 1000,
+      fragile: true,
       returnsRows: release >= 10_005_000,
       foldsCommonTables: true,
       quotesDefaults: true,
@@ -45,6 +48,7 @@ export function describeServer(version: string): Server {
     readOnlyVariable: 'transaction_read_only',
     timeoutVariable: 'max_execution_time',
     timeoutValue: (ms) => ms,
+    fragile: false,
     returnsRows: false,
     foldsCommonTables: false,
     quotesDefaults: false,

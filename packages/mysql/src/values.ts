@@ -5,6 +5,8 @@ const { Types } = driver;
 const BINARY_CHARSET = 63;
 const BINARY_FLAG = 128;
 const ENUM_FLAG = 256;
+/** The `decimals` of a double that is printed in full. */
+const FREE_DECIMALS = 31;
 
 /** A result column's type, and what turns the driver's value, never NULL, into the standard one. */
 export interface Decoder {
@@ -60,6 +62,11 @@ export function decoderFor(field: FieldPacket): Decoder {
 /** Whether the driver would turn the column's bytes into objects of its own, losing some of them. */
 export function isOpaque(field: FieldPacket): boolean {
   return DECODERS.get(field.columnType) === OPAQUE;
+}
+
+/** Whether the text protocol would round the column's values. */
+export function isRoundedInText({ columnType, decimals }: FieldPacket): boolean {
+  return columnType === Types.FLOAT || (columnType === Types.DOUBLE && decimals < FREE_DECIMALS);
 }
 
 function bitDecoder(field: FieldPacket): Decoder {

@@ -5,12 +5,12 @@ import { addressOf, DRIVER_OPTIONS, type DriverConnection, IN_TRANSACTION } from
 import { ownSource, setUp } from './own.js';
 import type { Source } from './pool.js';
 import { Session } from './session.js';
-import { assignments, type Settings } from './settings.js';
+import { assignments, type Planning, type Settings } from './settings.js';
 
 type Borrowed = PoolConnection & DriverConnection;
 
 /** Connections of the application's pool, each taken for one call and put back as it was found. */
-export function borrowedSource(pool: DriverPool): Source {
+export function borrowedSource(pool: DriverPool, planning?: Planning): Source {
   const restorers = new WeakMap<Session, () => Promise<void>>();
   return {
     async open(signal) {
@@ -25,12 +25,12 @@ export function borrowedSource(pool: DriverPool): Source {
         Object.assign(connection, { config, clientEncoding });
         connection.release();
       };
-      const saved = await setUp(session, signal, () => saveSettings(session));
+      const saved = await setUp(session, signal, () => saveSettings(session, planning));
       if (!saved) {
         // The open transaction is not ours to end or to read from, so this call gets a connection of its own.
         const address = addressOf(connection);
         release();
-        return ownSource(address, 1).open(signal);
+        return ownSource(address, 1, planning).open(signal);
       }
       restorers.set(session, () => session.send(assignments(saved)).then(release));
       return session;
@@ -56,10 +56,10 @@ function borrow(pool: DriverPool, signal: AbortSignal): Promise<Borrowed> {
 }
 
 /** Gives undefined, having changed nothing, if the connection is inside a transaction. */
-async function saveSettings(session: Session): Promise<Settings | undefined> {
+async function saveSettings(session: Session, planning: Planning | undefined): Promise<Settings | undefined> {
   const { serverStatus } = await session.send('DO 0');
   if (serverStatus & IN_TRANSACTION) return undefined;
-  const names = await session.start();
+  const names = await session.start(planning);
   const values = await session.select(names.map((name) => `@@session.${name}`).join(', '));
   return Object.fromEntries(names.map((name, index) => [name, toSetting(values[index])]));
 }

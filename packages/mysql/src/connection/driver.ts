@@ -7,6 +7,9 @@ export type DriverConnection = Connection & { stream: Socket; clientEncoding: st
 /** The flag of `serverStatus` that says that a transaction is open. */
 export const IN_TRANSACTION = 1;
 
+/** The flag of `clientFlags` that lets one text hold several statements. */
+export const MULTI_STATEMENTS = 0x10000;
+
 /** How the driver must treat statements and values, on our connections and on borrowed ones. */
 export const DRIVER_OPTIONS = {
   charsetNumber: driver.Charsets.UTF8MB4_GENERAL_CI,

@@ -4,17 +4,18 @@ import { connectionFailed } from '../errors.js';
 import { openConnection } from './driver.js';
 import type { Source } from './pool.js';
 import { Session } from './session.js';
+import type { Planning } from './settings.js';
 
 /** For the whole adapter. A server allows 16,382 by default, among all its clients. */
 const PREPARED_STATEMENTS = 1000;
 
 /** Connections that the adapter opens, sets up once and keeps. */
-export function ownSource(options: ConnectionOptions, maxConnections: number): Source {
+export function ownSource(options: ConnectionOptions, maxConnections: number, planning?: Planning): Source {
   const maxPreparedStatements = Math.ceil(PREPARED_STATEMENTS / maxConnections);
   return {
     async open(signal) {
       const session = new Session(openConnection({ ...options, maxPreparedStatements }), true);
-      await setUp(session, signal, () => session.start());
+      await setUp(session, signal, () => session.start(planning));
       return session;
     },
   };

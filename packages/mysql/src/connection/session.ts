@@ -1,9 +1,17 @@
+import { randomUUID } from 'node:crypto';
 import { type LouverError, timedOut } from '@louver/core';
 import type { ResultSetHeader } from 'mysql2';
-import { connectionFailed, statementFailed } from '../errors.js';
+import { connectionFailed, statementFailed, syntaxError } from '../errors.js';
 import { describeServer, type Server } from '../server.js';
-import { type DriverConnection, dropConnection, killQuery, quitConnection } from './driver.js';
-import { assignments, governedSettings, type Settings, serverTimeout } from './settings.js';
+import { type DriverConnection, dropConnection, killQuery, MULTI_STATEMENTS, quitConnection } from './driver.js';
+import {
+  assignments,
+  governedSettings,
+  type Planning,
+  plannerSettings,
+  type Settings,
+  serverTimeout,
+} from './settings.js';
 import { type RowSink, startStatement } from './statement.js';
 
 /** A longer statement is not kept prepared, which bounds the memory of the cache. */
@@ -49,15 +57,25 @@ export class Session {
     return this.#server?.returnsRows === true;
   }
 
+  /** Whether preparing a statement can crash the server. */
+  get fragile(): boolean {
+    return this.#server?.fragile === true;
+  }
+
+  /** Whether the server would run several statements that are sent as one text, as a borrowed pool may allow. */
+  get takesScripts(): boolean {
+    return (Object(this.#connection.config).clientFlags & MULTI_STATEMENTS) !== 0;
+  }
+
   /** Learns about the server, and gives the names of the variables that `configure` will change. */
-  async start(): Promise<string[]> {
+  async start(planning?: Planning): Promise<string[]> {
     const [version = '', mode = '', collation = '', packet] = (
       await this.select('VERSION(), @@global.sql_mode, @@collation_database, @@max_allowed_packet')
     ).map(String);
     this.#connection.stream.on('data', this.#onData);
     this.maxPacketBytes = Number(packet);
     this.#server = describeServer(version);
-    this.#unsent = governedSettings(mode, collation);
+    this.#unsent = { ...governedSettings(mode, collation), ...(this.fragile && planning && plannerSettings(planning)) };
     return [...Object.keys(this.#unsent), this.#server.readOnlyVariable, this.#server.timeoutVariable];
   }
 
@@ -96,10 +114,22 @@ export class Session {
     return row;
   }
 
-  /** Runs a prepared statement. Gives the server's summary if the statement has no result set. */
+  /** Has the server's parser confirm that text is one statement: its first complaint must be of a word put after it. */
+  assertSingle(sql: string): Promise<void> {
+    const marker = `end_${randomUUID().replaceAll('-', '')}`;
+    return this.#command((resolve, reject) => {
+      this.#connection.prepare(`${sql}\n;${marker}`, (error) => {
+        this.#busy = false;
+        if (error?.message.includes(` near '${marker}' at line `)) resolve();
+        else reject(error ?? syntaxError());
+      });
+    });
+  }
+
+  /** Runs a statement: prepared, or as text if there is no `params`. Gives the server's summary if it has no result set. */
   execute(
     sql: string,
-    params: readonly unknown[],
+    params: readonly unknown[] | undefined,
     sink: RowSink,
     repeats = true,
   ): Promise<ResultSetHeader | undefined> {
@@ -109,7 +139,7 @@ export class Session {
         this.#busy = false;
         this.#received = undefined;
         const keep = repeats && this.#keepsStatements && sql.length <= MAX_CACHED_LENGTH;
-        if (!keep && !this.#failure) this.#connection.unprepare(sql);
+        if (params && !keep && !this.#failure) this.#connection.unprepare(sql);
         // SLEEP() and its kind can return normally when the server's timeout cuts them short.
         if (performance.now() >= deadline) reject(timedOut(this.#timeoutMs));
         else resolve(header);

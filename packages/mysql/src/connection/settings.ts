@@ -32,6 +32,16 @@ export function governedSettings(serverMode: string, databaseCollation: string):
   };
 }
 
+/** What MariaDB's planner may do with untrusted statements. */
+export interface Planning {
+  conditionPushdown: boolean;
+}
+
+/** The settings for that. Other flags of `optimizer_switch` keep their values. */
+export function plannerSettings({ conditionPushdown }: Planning): Settings {
+  return { optimizer_switch: `condition_pushdown_for_derived=${conditionPushdown ? 'on' : 'off'}` };
+}
+
 /** The statement that applies settings. */
 export function assignments(settings: Settings): string {
   const list = Object.entries(settings).map(([name, value]) => `SESSION ${name} = ${driver.escape(value)}`);

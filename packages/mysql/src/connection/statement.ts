@@ -19,13 +19,14 @@ const LOST_NAME = [1054, 1356];
 const keepBytes: TypeCast = (field, next) => (['GEOMETRY', 'VECTOR'].includes(field.type) ? field.buffer() : next());
 
 /**
- * Prepares a statement, unless the driver has it already, and feeds its result to `sink`. `onError` can come early,
- * and `onEnd` comes when the connection is free. Gives the function to call for each piece off the socket.
+ * Prepares a statement, unless the driver has it already, and feeds its result to `sink`. Without `params` it goes as
+ * text. `onError` can come early, and `onEnd` comes when the connection is free. Gives the function to call for each
+ * piece off the socket.
  */
 export function startStatement(
   connection: DriverConnection,
   sql: string,
-  params: readonly unknown[],
+  params: readonly unknown[] | undefined,
   sink: RowSink,
   onError: (error: unknown) => void,
   onEnd: (header: ResultSetHeader | undefined) => void,
@@ -33,7 +34,8 @@ export function startStatement(
   let header: ResultSetHeader | undefined;
   let failed = false;
   let command: Command;
-  let mayPrepareAgain = true;
+  let mayPrepareAgain = params !== undefined;
+  let hasRows = false;
   const fail = (error: unknown) => {
     failed = true;
     onError(error);
@@ -50,6 +52,7 @@ export function startStatement(
   const onFields = (fields: FieldPacket[] | undefined) => {
     mayPrepareAgain = false;
     if (!fields) return;
+    hasRows = true;
     // The driver builds its row parser after this event. Both options are slow, so only results that need them pay.
     if (fields.some(isOpaque)) command.options.typeCast = keepBytes;
     // Its compiled parser refuses names such as `__proto__`.
@@ -58,12 +61,13 @@ export function startStatement(
   };
   const onResult = (result: unknown) => {
     if (Array.isArray(result)) sink.row(result);
-    else header = result as ResultSetHeader;
+    // A compound statement ends with a summary of its own.
+    else if (!hasRows) header = result as ResultSetHeader;
   };
-  const values = encodeParameters(params, connection instanceof driver.Connection);
+  const values = params && encodeParameters(params, connection instanceof driver.Connection);
   const execute = () => {
     let isLost = false;
-    command = connection.execute(sql, values as ExecuteValues) as Command;
+    command = (values ? connection.execute(sql, values as ExecuteValues) : connection.query(sql)) as Command;
     command.on('fields', untilFailure(onFields));
     command.on('result', untilFailure(onResult));
     command.on('error', (error) => {
