@@ -24,7 +24,7 @@ import { deepStrictEqual } from 'node:assert/strict';
  * @param {() => unknown} [comparison.reset] Called before each turn, and not timed.
  */
 export async function compare(comparison) {
-  const { title, baseline, contenders, rounds = 21, warmUps = 3, calls = 1, callers = 1, reset } = comparison;
+  const { title, baseline, contenders, reset } = comparison;
   const answerOf = async ({ run, answer = (result) => result }) => {
     await reset?.();
     return answer(await run());
@@ -34,7 +34,18 @@ export async function compare(comparison) {
     deepStrictEqual(await answerOf(contender), expected, `${contender.name} and ${baseline.name} disagree.`);
   }
 
-  const entrants = [baseline, ...contenders].map((contender) => ({ ...contender, times: [] }));
+  const entrants = [baseline, ...contenders];
+  const medians = await medianTimes(entrants, comparison);
+  return report(
+    title,
+    entrants.map((entrant, at) => ({ ...entrant, figure: medians[at] })),
+    'ms',
+  );
+}
+
+/** Each contender's median time for a call, with the options of `compare`. */
+export async function medianTimes(contenders, { rounds = 21, warmUps = 3, calls = 1, callers = 1, reset }) {
+  const entrants = contenders.map((contender) => ({ ...contender, times: [] }));
   for (let round = 0; round < warmUps + rounds; round++) {
     for (let turn = 0; turn < entrants.length; turn++) {
       const { run, times } = entrants[(round + turn) % entrants.length];
@@ -48,8 +59,7 @@ export async function compare(comparison) {
       if (round >= warmUps) times.push((performance.now() - start) / calls);
     }
   }
-  const medians = entrants.map((entrant) => ({ ...entrant, figure: median(entrant.times) }));
-  return report(title, medians, 'ms');
+  return entrants.map(({ times }) => median(times));
 }
 
 /** Prints figures as multiples of the first, and says whether all met their targets. */

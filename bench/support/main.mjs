@@ -12,6 +12,7 @@ const { positionals, values } = parseArgs({
   options: {
     on: { type: 'string', multiple: true, default: ['postgres', 'mysql', 'sqlite'] },
     only: { type: 'string', default: '' },
+    keep: { type: 'boolean', default: false },
   },
 });
 const unknown = positionals.filter((name) => !known.includes(name));
@@ -27,13 +28,13 @@ function judge(allMet) {
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
 for (const name of positionals.length > 0 ? positionals : known) {
   const { default: benchmark } = await import(new URL(`${name}.mjs`, folder));
-  const resources = new Resources();
+  const resources = new Resources(values);
   console.log(`\n# ${name}`);
   try {
     await benchmark({
       dialects: values.on,
       includes: (title) => new RegExp(values.only).test(title),
-      database: (dialect) => resources.database(dialect),
+      database: (dialect, script) => resources.database(dialect, script),
       defer: (cleanUp) => resources.defer(cleanUp),
       compare: async (comparison) => judge(await compare(comparison)),
       report: (...figures) => judge(report(...figures)),

@@ -58,8 +58,7 @@ export const SQL = {
 
 /** A filled shop, with an engine on it and the bare driver. Both take `?` for a placeholder. */
 export async function openShop({ database, defer }, dialect) {
-  const db = await database(dialect);
-  for (const statement of shopScript(SQL[dialect])) await db.exec(statement);
+  const db = await database(dialect, shopScript(SQL[dialect]));
   const louver = createLouver({ sources: { main: db.adapter }, visibility });
   defer(() => louver.close());
   const { close, ...bare } = DRIVERS[dialect](db.options);
