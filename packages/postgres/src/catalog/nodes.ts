@@ -10,6 +10,7 @@ import type { ResolvedType } from '../values/lookup.js';
 import type { PostgresMetadata } from './compiler.js';
 import type { CatalogEntry, Target } from './entries.js';
 import type { NameRow } from './rows.js';
+import { viewText } from './view-text.js';
 
 const DESCENDING = 1;
 
@@ -29,7 +30,7 @@ export function tableNode(entry: CatalogEntry, resolveType: (oid: number) => Res
     checks: (row.checks ?? []).map(([name, expression]) => ({ name: identifier(name), expression })),
     meta: { node: 'meta', values: { ...metadata(entry) } },
     comment: row.comments?.[0],
-    definition: row.definition?.trim().replace(/;$/, ''),
+    definition: row.definition === null ? undefined : viewText(row.definition),
     parents: row.parents?.map(qualified),
     children: row.children?.map(qualified),
   };
