@@ -14,6 +14,7 @@ export type {
 export { requireCapability } from './adapter.js';
 export type { CacheStore } from './cache-store.js';
 export { castTo, expectedForm } from './cast.js';
+export { coarsen } from './coarsen.js';
 export { type Codec, type Codecs, codecsSchema, storageCodec } from './codecs.js';
 export { abortError, type ErrorCode, LouverError, limitExceeded, timedOut } from './errors.js';
 export { MIGRATION_TABLES } from './migration-tables.js';

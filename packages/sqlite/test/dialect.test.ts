@@ -99,7 +99,7 @@ describe('functions', () => {
     const names = (await rows('SELECT DISTINCT name FROM pragma_function_list ORDER BY 1')).flat();
     expect(names.filter((name) => !allows(dialect, name.toUpperCase()))).toEqual(
       `changes fts3_tokenizer fts5 fts5_source_id geopoly_debug last_insert_rowid load_extension louver_partial
-      louver_sha256 optimize rtreecheck rtreedepth rtreenode sqlite_compileoption_get sqlite_compileoption_used
+      louver_sha256 louver_typed optimize rtreecheck rtreedepth rtreenode sqlite_compileoption_get sqlite_compileoption_used
       sqlite_log sqlite_source_id sqlite_version total_changes`.split(/\s+/),
     );
   });

@@ -1,7 +1,22 @@
-import { type Column, LouverError, type ResolvedMask, type Table } from '@louver/core';
+import type { Column, ResolvedMask, Table } from '@louver/core';
 import { bind, type Fragment, sql } from '@louver/sql';
 import { quote } from '../catalog/text.js';
 import { typedConstant } from './constants.js';
+import { bucket, omitKeys, truncate } from './typed-masks.js';
+
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+const BEYOND_BMP = /[\u{10000}-\u{10ffff}]/u;
+
+/** What a character set cannot hold. Of any other, only ASCII is counted on. */
+const MISSING_FROM: Readonly<Record<string, RegExp | null>> = {
+  latin1: /[^\0-\x7f\xa0-\xff€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]/,
+  ucs2: BEYOND_BMP,
+  utf8: BEYOND_BMP,
+  utf8mb3: BEYOND_BMP,
+  utf16: null,
+  utf16le: null,
+  utf32: null,
+};
 
 /** The SQL of a masked value. Every function here is built into both servers, and so wins over a stored one. */
 export function mask(reference: string, rule: ResolvedMask, column: Column, table: Table): Fragment {
@@ -22,8 +37,14 @@ export function mask(reference: string, rule: ResolvedMask, column: Column, tabl
     }
     case 'partial':
       return asStored(partial(textOf(reference, column), rule), rule.replacement, reference, column);
-    default:
-      throw new LouverError('unsupported_operation', `The mask '${rule.type}' is not available here.`);
+    case 'email':
+      return asStored([email(textOf(reference, column))], '', reference, column);
+    case 'truncate':
+      return [truncate(reference, rule.to, column)];
+    case 'bucket':
+      return [bucket(reference, rule.size, column)];
+    case 'json':
+      return omitKeys(reference, rule.omit);
   }
 }
 
@@ -51,6 +72,12 @@ function partial(text: string, { keepFirst, keepLast, replacement }: ResolvedMas
   const head = keepFirst === 0 ? '' : `LEFT(${text}, ${keepFirst}), `;
   const masked = sql`CONCAT(${head}${hide(`${length} - ${kept}`)}, RIGHT(${text}, ${`${keepLast}`}))`;
   return sql`IF(${`${length} > ${kept}`}, ${masked}, ${hide(length)})`;
+}
+
+/** SUBSTRING_INDEX matches exactly, where LOCATE would follow the collation and take a full-width sign for `@`. */
+function email(text: string): string {
+  const domain = `CHAR_LENGTH(SUBSTRING_INDEX(${text}, '@', -1))`;
+  return `CONCAT('***', RIGHT(${text}, IF(${domain} < CHAR_LENGTH(${text}), ${domain} + 1, 0)))`;
 }
 
 /** The value's standard form as utf8mb4 text. */
@@ -87,8 +114,10 @@ function asStored(text: Fragment, added: string, reference: string, column: Colu
   // The branch never taken lends its collation, as weakly as a column does, where COLLATE would overrule other columns.
   if (charset === 'utf8mb4') return sql`IF(FALSE, ${reference}, ${text})`;
   // Text that the column's character set may not hold stays in utf8mb4.
-  if (!charset || /[\u0080-\uffff]/.test(added)) return text;
-  return sql`(CONVERT(${text} USING ${charset}) COLLATE ${String(column.collation)})`;
+  if (!charset || (charset in MISSING_FROM ? MISSING_FROM[charset] : BEYOND_ASCII)?.test(added)) return text;
+  // Inside CAST it is as weak as a column's too. Only MariaDB takes it there, and only MySQL reads the second comment.
+  const collate = `COLLATE ${column.collation}`;
+  return sql`(CAST(${text} AS CHAR CHARACTER SET ${charset} /*M! ${collate} */) /*!50700 ${collate} */)`;
 }
 
 function charsetOf({ type, collation }: Column): string | undefined {

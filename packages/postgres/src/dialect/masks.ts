@@ -1,6 +1,7 @@
-import { type Column, LouverError, type ResolvedMask, type Table } from '@louver/core';
+import type { Column, ResolvedMask, Table } from '@louver/core';
 import { bind, type Fragment, sql } from '@louver/sql';
 import { qualify, quote } from './names.js';
+import { boundText, bucket, integerBits, omitKeys, truncate } from './typed-masks.js';
 
 /** A column with its domains resolved: `base` is the `nativeType` underneath them. */
 export type BaseColumn = Column & { base: string };
@@ -9,7 +10,6 @@ type FixedValue = Extract<ResolvedMask, { type: 'fixed' }>['value'];
 
 /** No value is longer than this, and two such counts still add up to an integer. */
 const MAX_LENGTH = 2 ** 30 - 1;
-const INTEGER_BITS: Readonly<Record<string, number>> = { smallint: 16, integer: 32, bigint: 64 };
 const TIME = String.raw`([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,6})?)?`;
 const STRING_SHAPES: Partial<Record<Column['type'], RegExp>> = {
   decimal: /^-?\d{1,1000}(\.\d{1,1000})?$/,
@@ -37,8 +37,14 @@ export function maskSql(reference: string, mask: ResolvedMask, column: BaseColum
     }
     case 'partial':
       return asStored(partial(text, mask), column);
-    default:
-      throw new LouverError('unsupported_operation', `The mask '${mask.type}' is not available here.`);
+    case 'email':
+      return asStored([email(text)], column);
+    case 'truncate':
+      return [truncate(reference, mask.to, column.type)];
+    case 'bucket':
+      return [bucket(reference, mask.size, column.base)];
+    case 'json':
+      return omitKeys(reference, mask.omit, column.base);
   }
 }
 
@@ -78,8 +84,12 @@ function partial(text: string, mask: Extract<ResolvedMask, { type: 'partial' }>)
   return sql`CASE WHEN pg_catalog.int4gt(${hidden}, 0) THEN ${kept} ELSE ${fill(length)} END`;
 }
 
-function boundText(value: string): Fragment {
-  return sql`${bind(value)}::pg_catalog.text`;
+function email(text: string): string {
+  // A nondeterministic collation cannot be searched.
+  const exact = `(${text} COLLATE pg_catalog."C")`;
+  const domain = `pg_catalog.textcat('***@', pg_catalog.split_part(${exact}, '@', -1))`;
+  const masked = `CASE WHEN pg_catalog.int4gt(pg_catalog.strpos(${exact}, '@'), 0) THEN ${domain}`;
+  return `${masked} WHEN ${text} IS NOT NULL THEN '***' END COLLATE pg_catalog."default"`;
 }
 
 /** Makes masked text compare as the column's own values do. */
@@ -113,7 +123,7 @@ function fitsType(value: FixedValue, { type, base, enumValues }: BaseColumn): bo
     const hasShape = STRING_SHAPES[type]?.test(value) ?? false;
     return hasShape && (!/^(date|timestamp)/.test(type) || isRealDate(value.slice(0, 10)));
   }
-  const bits = INTEGER_BITS[base];
+  const bits = integerBits(base);
   if (bits) return Number.isSafeInteger(value) && value >= -(2 ** (bits - 1)) && value < 2 ** (bits - 1);
   if (base === 'real') return value === 0 || (Number.isFinite(Math.fround(value)) && Math.fround(value) !== 0);
   return type === 'decimal' || type === 'float';

@@ -44,7 +44,8 @@ function virtualTraits(table: Table, virtual: VirtualTable): TableTraits {
   }
 }
 
-function rowidNames(table: Table, sameAs?: string): PseudoColumn[] {
+/** The names of the rowid that no column has taken. */
+export function rowidNames(table: Table, sameAs?: string): PseudoColumn[] {
   const taken = table.columns.map((column) => foldCase(column.name));
   const free = ROWID_NAMES.filter((name) => !taken.includes(name));
   return free.map((name) => (sameAs === undefined ? { name, harmless: true } : { name, sameAs }));
