@@ -1,4 +1,5 @@
 import type { RowSet, SqlRequest, SqlRunner } from '@louver/core';
+import { CallSession } from './connection/call-session.js';
 import { readCursor } from './connection/cursor.js';
 import type { WireValue } from './connection/driver.js';
 import type { Reply, TextRow } from './connection/exchange.js';
@@ -17,6 +18,7 @@ const WRITE_TAG = /^(?:INSERT \d+|UPDATE|DELETE|MERGE) (\d+)$/;
 /** Runs each statement in a transaction of its own, which for a read takes one round trip. */
 export class Runner implements SqlRunner {
   readonly concurrency: number;
+  readonly supportsSession = true;
   readonly #pool: Pool;
   readonly #decoders = new RowDecoders();
   #generation = 0;
@@ -34,12 +36,13 @@ export class Runner implements SqlRunner {
   async run(request: SqlRequest, settings: Settings = GOVERNED): Promise<RowSet & { affectedRows?: number }> {
     checkSendable(request.sql);
     const values = encodeParameters(request.params);
+    const own = request.session && new CallSession(request.session);
     return this.#pool.use(request, async (session) => {
-      let outcome = await this.#execute(session, request, values, settings);
+      let outcome = await this.#execute(session, request, values, settings, own);
       const { error, reused } = outcome.reply;
       if (reused && POSSIBLY_STALE.test(error?.code ?? '')) {
         await session.rollback();
-        outcome = await this.#execute(session, request, values, settings);
+        outcome = await this.#execute(session, request, values, settings, own);
       }
       const { fields, tag = '' } = session.accept(outcome.reply);
       const decode = this.#decoders.known(fields) ?? (await this.#decoders.learn(fields, session));
@@ -56,9 +59,11 @@ export class Runner implements SqlRunner {
   async *stream(request: SqlRequest): AsyncGenerator<RowSet> {
     checkSendable(request.sql);
     const values = encodeParameters(request.params);
+    const own = request.session && new CallSession(request.session);
     const { session, value: decode } = await this.#pool.pin(request, async (session) => {
       const { fields } = await session.send((wire) => {
         GOVERNED.begin(wire, session, request.readOnly, formatSearchPath(request.searchPath));
+        own?.apply(wire);
         wire.openCursor(request.sql, values);
       });
       return this.#decoders.known(fields) ?? this.#decoders.learn(fields, session);
@@ -76,12 +81,14 @@ export class Runner implements SqlRunner {
     request: SqlRequest,
     values: WireValue[],
     settings: Settings,
+    own: CallSession | undefined,
   ): Promise<{ reply: Reply; rows: TextRow[] }> {
     const reader = new ResultReader(request);
     const path = formatSearchPath(request.searchPath);
     const reply = await session.exchange((wire) => {
       settings.begin(wire, session, request.readOnly, path);
-      wire.read(request.sql, values, `${this.#generation}${path}`);
+      own?.apply(wire);
+      wire.read(request.sql, values, `${this.#generation}${path}${own?.key ?? ''}`);
       if (request.readOnly) wire.run('ROLLBACK');
     }, reader);
     return { reply, rows: reader.rows };

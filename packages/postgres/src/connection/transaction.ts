@@ -11,6 +11,12 @@ const STANDARD_SETTINGS = {
   extra_float_digits: '1',
 };
 
+/** The settings that the adapter gives fixed values. */
+export const ADAPTER_SETTINGS: readonly string[] = [
+  ...Object.keys(STANDARD_SETTINGS),
+  'client_connection_check_interval',
+];
+
 /** A shorter timeout is not left on a session, where it could cut the next call's preparations short. */
 const MIN_LASTING_MS = 1000;
 /** How much longer than a call's timeout the session's may be. It has to end before the call gives up on the server. */
