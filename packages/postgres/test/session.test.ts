@@ -60,8 +60,7 @@ describeWith(['postgres', 'pgbouncer'], "a call's role and settings", () => {
             const { totalCount } = await louver.runSql(query, [], { ...options, window: { limit: 1, count: 'exact' } });
             expect(totalCount).toBe(ids.length);
           },
-          async () =>
-            expect((await louver.runSql('update notes set id = id', [], write)).affectedRows).toBe(ids.length),
+          async () => expect((await louver.runSql('update notes set id = id', [], write)).rowCount).toBe(ids.length),
           () => failure(louver.runSql('insert into notes values (4, 9)', [], write)),
           () => failure(louver.runSql('select 1 / (id - id) from notes', [], options)),
           async () => {
