@@ -1,8 +1,8 @@
 import { validate } from '@louver/core';
-import type { Discovery, RelationName, VisibleTable } from '@louver/guard';
+import type { Discovery, RelationName, RulesExplanation, VisibleTable } from '@louver/guard';
 import * as v from 'valibot';
 import { type Call, emit } from './call.js';
-import type { DiscoveryOptions } from './options.js';
+import type { CallOptions, DiscoveryOptions } from './options.js';
 
 type DiscoveryCall = Call<DiscoveryOptions>;
 
@@ -38,6 +38,11 @@ export async function getTableStats(call: DiscoveryCall, name: string): Promise<
   const sql = await discover(call, (discovery) => discovery.countSql(name));
   const { rows } = await call.source.run(await call.source.prepare(sql, [], call), call);
   return { rowCount: Number(rows[0]?.[0]) };
+}
+
+/** What the rules do to every table. No middleware runs, since this is not for a caller. */
+export async function explainRules(call: Call<CallOptions>): Promise<RulesExplanation> {
+  return call.deadline.race(call.source.guard.explain(await call.source.rulesFor(call)));
 }
 
 async function discover<Answer>(call: DiscoveryCall, ask: (discovery: Discovery) => Answer): Promise<Answer> {

@@ -9,7 +9,7 @@ export {
   type SavedQuery,
   type Variable,
 } from '@louver/core';
-export type { Filter, RelationName, Sort, VisibleTable, Window } from '@louver/guard';
+export type { Filter, RelationName, RulesExplanation, Sort, VisibleTable, Window } from '@louver/guard';
 export type { Mask, Rules } from '@louver/visibility';
 export type { CacheConfig, CacheOption } from './cache/options.js';
 export type { Limits, LouverConfig } from './config.js';

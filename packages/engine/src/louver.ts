@@ -1,10 +1,12 @@
 import { type Adapter, type QueryId, type QueryTemplate, type Result, validate } from '@louver/core';
-import type { RelationName, VisibleTable } from '@louver/guard';
+import type { RelationName, RulesExplanation, VisibleTable } from '@louver/guard';
 import { givenValue } from '@louver/sql';
 import { type Invalidation, invalidationSchema } from './cache/options.js';
 import { type LouverConfig, settingsOf } from './config.js';
-import { getTableSchema, getTableStats, listRelations, listSchemas, listTables } from './discovery.js';
+import { explainRules, getTableSchema, getTableStats, listRelations, listSchemas, listTables } from './discovery.js';
 import {
+  type CallOptions,
+  checkCallOptions,
   checkDiscoveryOptions,
   checkQueryOptions,
   checkRunOptions,
@@ -128,6 +130,11 @@ export class Louver<Scope = unknown, Context = unknown> {
   /** The exact number of a table's rows that this caller may see. */
   async getTableStats(name: string, options?: DiscoveryOptions<Scope, Context>): Promise<{ rowCount: number }> {
     return this.#runtime.call(checkDiscoveryOptions(options), (call) => getTableStats(call, name));
+  }
+
+  /** What the rules of a scope do to every table, and why. It names what is hidden, so never show it to a caller. */
+  async explainRules(options?: CallOptions<Scope, Context>): Promise<RulesExplanation> {
+    return this.#runtime.call(checkCallOptions(options), explainRules);
   }
 
   listSources(): string[] {

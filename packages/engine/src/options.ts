@@ -108,6 +108,11 @@ export function checkDiscoveryOptions(options: unknown = {}): DiscoveryOptions {
   return validate(discoveryOptions, options, 'options', 'invalid_argument');
 }
 
+/** Validates the options that every call takes. */
+export function checkCallOptions(options: unknown = {}): CallOptions {
+  return validate(v.strictObject(callOptions), options, 'options', 'invalid_argument');
+}
+
 /** Validates a statement and its parameters. */
 export function checkStatement(sql: unknown, params: unknown): void {
   if (typeof sql !== 'string') throw new LouverError('invalid_argument', 'The statement must be a string.');

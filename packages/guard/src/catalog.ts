@@ -63,6 +63,24 @@ export class Catalog {
     return tables;
   }
 
+  /** The names of a table's ancestors or descendants, the nearest first. Only inside `withTables`. */
+  relativesOf(table: Table, direction: 'parents' | 'children'): TableName[] {
+    if (!table[direction]?.length) return [];
+    const found = new Map<string, TableName>();
+    const add = (names: readonly TableName[] = []): void => {
+      for (const name of names) found.set(JSON.stringify([name.schema, name.name]), name);
+    };
+    add(table[direction]);
+    for (const name of found.values()) add(this.find(name)?.[direction]);
+    return [...found.values()];
+  }
+
+  /** A table's ancestors, the furthest first, and then the table. Only inside `withTables`. */
+  lineageOf(table: Table): Table[] {
+    const ancestors = this.relativesOf(table, 'parents').flatMap((name) => this.find(name) ?? []);
+    return [...ancestors.reverse(), table];
+  }
+
   /** Parses text that came from the catalog or the rules, once. */
   parse(sql: string): Statement {
     const statement = this.#parsed.get(sql) ?? this.dialect.parse(sql, TRUSTED_TEXT_LIMITS);

@@ -13,6 +13,7 @@ import { type Bindable, slot, toBindable } from './rewrite/bindings.js';
 import { breakTies } from './rewrite/ties.js';
 import { rewriteUnit } from './rewrite/unit.js';
 import { routineContext, uncertainAmong } from './routines.js';
+import { tablesBehind } from './tenancy/chains.js';
 
 /** A statement that is safe to run, for any caller whose rules have the same shape. */
 export interface GuardedStatement extends Bindable {
@@ -33,6 +34,8 @@ export interface GuardedStatement extends Bindable {
   /** Whether the database may give one of them the name of another. */
   mixedLabels: boolean;
   tables: TableName[];
+  /** The tables that rules reach by way of keys. They bear on the result, and may be hidden. */
+  linkedTables: TableName[];
   /** Counts the rows of all pages, if the window asks for that. */
   count?: Bindable;
 }
@@ -76,6 +79,7 @@ export async function compile(input: Input, governance: Governance): Promise<Gua
     mixedLabels: catalog.dialect.defects?.mixesLabels === true && sharesColumns(unit.outputs),
     count: page.count && toBindable(page.count, names),
     tables: tablesReadBy(unit),
+    linkedTables: tablesBehind(tablesReadBy(unit), governance),
   };
 }
 

@@ -23,14 +23,15 @@ export function followGeneratedColumns(columns: readonly GovernedColumn[], catal
     const recomputable = governed.action === 'allow' && withheld.every(keepsType);
     governed.action = formula && withheld.some(({ action }) => action === 'error') ? 'error' : 'mask';
     governed.mask = { type: 'null' };
+    governed.unless = undefined;
     if (governed.action === 'mask' && recomputable) governed.formula = formula;
   };
   columns.forEach(follow);
 }
 
-/** Whether the masked value has the type of the column. */
-export function keepsType({ column, mask }: GovernedColumn): boolean {
-  if (mask?.type === 'sql') return false;
+/** Whether the masked value has the type of the column, and is computed without fail. */
+export function keepsType({ column, mask, unless }: GovernedColumn): boolean {
+  if (mask?.type === 'sql' || (unless && 'sql' in unless)) return false;
   if (!mask || mask.type === 'null') return true;
   if (mask.type === 'truncate' || mask.type === 'bucket' || mask.type === 'json') return true;
   return column.type === 'text' && (mask.type !== 'fixed' || typeof mask.value === 'string');

@@ -11,6 +11,9 @@ import {
 } from '@louver/visibility';
 import type { Catalog } from './catalog.js';
 import { followGeneratedColumns } from './generated-columns.js';
+import { remembered } from './remembered.js';
+import { type Restriction, restrictionKey, restrictionsOf, tenantRestrictionsOf } from './restrictions.js';
+import { isView, TenantMap } from './tenancy/tenant-map.js';
 
 /** A column, and what the rules do to it. */
 export interface GovernedColumn {
@@ -34,7 +37,8 @@ export interface GovernedTable {
   table: Table;
   traits: TableTraits;
   columns: GovernedColumn[];
-  rowRules: ResolvedRowRule[];
+  /** The conditions that its visible rows meet. */
+  rowRules: Restriction[];
   /** Whether some column or row of it is withheld. */
   restricted: boolean;
   /** Whether a column added to it later could fall under a rule. */
@@ -48,7 +52,8 @@ export class Governance {
   readonly catalog: Catalog;
   readonly rules: RuleSet;
   readonly policy: Policy;
-  readonly #decided = new Map<Table, GovernedTable | undefined>();
+  readonly tenants: TenantMap | undefined;
+  readonly #decided = new WeakMap<Table, GovernedTable | string>();
 
   constructor(catalog: Catalog, rules: RuleSet) {
     const { names, systemObjects } = catalog.dialect;
@@ -60,6 +65,7 @@ export class Governance {
       columnKey: (name) => names.columnKey(name),
       unnamedSchema: names.database,
     });
+    this.tenants = TenantMap.of(catalog, rules, this.policy);
   }
 
   /** Whether the rules hide a schema. A system schema has no visible tables, but its types are for everyone. */
@@ -71,28 +77,49 @@ export class Governance {
 
   /** Undefined if the table is hidden. */
   of(table: Table): GovernedTable | undefined {
-    if (!this.#decided.has(table)) this.#decided.set(table, this.#decide(table));
-    return this.#decided.get(table);
+    const decision = this.#decisionOn(table);
+    return typeof decision === 'string' ? undefined : decision;
   }
 
-  #decide(table: Table): GovernedTable | undefined {
-    const standing = this.policy.standing(table.schema, table.name);
-    if (standing === 'denied' || standing === 'unlisted') return undefined;
+  /** A sentence for the application, if the table is hidden. */
+  whyHidden(table: Table): string | undefined {
+    const decision = this.#decisionOn(table);
+    return typeof decision === 'string' ? decision : undefined;
+  }
+
+  #decisionOn(table: Table): GovernedTable | string {
+    return remembered(this.#decided, table, () => this.#decide(table));
+  }
+
+  /** Gives the reason in place of a table that is hidden. */
+  #decide(table: Table): GovernedTable | string {
+    const { catalog, policy, rules, tenants } = this;
+    const standing = policy.standing(table.schema, table.name);
+    if (standing === 'denied' || standing === 'unlisted') {
+      const path = policy.pathOfStanding(table.schema, table.name);
+      if (standing === 'unlisted') return `It is not in ${path}.`;
+      return path ? `${path} denies it.` : 'It is always hidden.';
+    }
     const governed = this.#withInheritedRules(table);
-    if (governed.traits.internal || governed.traits.copyOf?.some((name) => !this.#isFree(name))) return undefined;
+    if (governed.traits.internal) return 'It exposes storage, and is always hidden.';
+    const original = governed.traits.copyOf?.find((name) => !this.#isFree(name));
+    if (original) return `It repeats the data of ${original.name}, which is hidden or has rules.`;
+    if (!isView(table) && tenants?.placeOf(table).kind === 'none' && tenantRestrictionsOf(table, this).length === 0) {
+      return `No key or column leads from it to the tenant, and it is not in ${rules.tenant?.path}.shared.`;
+    }
 
     // A table shares its rows with its ancestors and descendants. To list one by name is not to hide the others.
-    const descendants = this.#relatives(table, 'children');
-    const hides = ({ schema, name }: TableName): boolean => {
-      const theirs = this.policy.standing(schema, name);
+    const descendants = catalog.relativesOf(table, 'children');
+    const hidden = [...catalog.relativesOf(table, 'parents'), ...descendants].find(({ schema, name }) => {
+      const theirs = policy.standing(schema, name);
       return theirs === 'denied' || (theirs === 'unlisted' && standing !== 'listed');
-    };
-    if ([...this.#relatives(table, 'parents'), ...descendants].some(hides)) return undefined;
-    for (const descendant of descendants) {
-      const found = this.catalog.find(descendant);
-      if (!found || isStricter(this.#withInheritedRules(found), governed)) return undefined;
-    }
-    return governed;
+    });
+    if (hidden) return `It shares rows with ${hidden.name}, which is hidden.`;
+    const stricter = descendants.find((name) => {
+      const found = catalog.find(name);
+      return !found || this.#isStricter(this.#withInheritedRules(found), governed);
+    });
+    return stricter ? `It holds the rows of ${stricter.name}, which has a rule that it lacks.` : governed;
   }
 
   #isFree(name: TableName): boolean {
@@ -101,51 +128,49 @@ export class Governance {
     return this.of(table)?.restricted === false;
   }
 
-  #relatives(table: Table, direction: 'parents' | 'children'): TableName[] {
-    const found = new Map<string, TableName>();
-    const add = (names: readonly TableName[] = []): void => {
-      for (const name of names) found.set(JSON.stringify([name.schema, name.name]), name);
-    };
-    add(table[direction]);
-    for (const name of found.values()) add(this.catalog.find(name)?.[direction]);
-    return [...found.values()];
-  }
-
   #withInheritedRules(table: Table): GovernedTable {
-    const lineage = [...this.#relatives(table, 'parents').toReversed(), table];
+    const lineage = [...this.catalog.relativesOf(table, 'parents').toReversed(), table];
     const traits = this.catalog.dialect.traits(table);
     const ruled = lineage.filter(({ schema, name }) =>
       this.policy.columnRules(schema, name).some(({ action, showInSchema }) => action !== 'allow' || !showInSchema),
     );
     const columns = table.columns.map((column) => this.#governColumn(column, ruled.length > 0 ? lineage : []));
     followGeneratedColumns(columns, this.catalog);
-    const rowRules = [...new Set(lineage.flatMap(({ schema, name }) => this.policy.rowRules(schema, name)))];
+    const rowRules = restrictionsOf(table, this);
     const restricted = rowRules.length > 0 || columns.some(({ action }) => action !== 'allow');
     return { table, traits, columns, rowRules, restricted, watched: ruled.length > 0 && !traits.fixedColumns };
   }
 
   #governColumn(column: Column, lineage: readonly TableName[]): GovernedColumn {
     const rules = lineage.flatMap(({ schema, name }) => this.policy.columnRule(schema, name, column.name) ?? []);
-    const [rule] = rules.sort((a, b) => STRICTNESS.indexOf(b.action) - STRICTNESS.indexOf(a.action));
+    const [rule] = rules.sort((a, b) => strictnessOf(b) - strictnessOf(a));
     const action = rule?.action ?? 'allow';
     return {
       column,
       action,
       mask: action === 'allow' ? undefined : (rule?.mask ?? { type: 'null' }),
+      unless: rule?.unless,
       rule,
       showInSchema: rules.every(({ showInSchema }) => showInSchema),
       named: typeof rule?.column === 'string',
     };
   }
+
+  /** Whether a descendant has a rule that reading its rows through the ancestor would escape. */
+  #isStricter(descendant: GovernedTable, ancestor: GovernedTable): boolean {
+    const shared = new Set(ancestor.rowRules.map((each) => restrictionKey(each, this)));
+    if (descendant.rowRules.some((each) => !shared.has(restrictionKey(each, this)))) return true;
+    const effect = ({ action, mask, unless, rule }: GovernedColumn): unknown =>
+      rule && (unless || mask?.type === 'sql') ? this.rules.effectOf(rule) : JSON.stringify([action, mask]);
+    return descendant.columns.some((theirs) => {
+      if (theirs.action === 'allow') return false;
+      const own = ancestor.columns.find(({ column }) => column.name === theirs.column.name);
+      return own !== undefined && effect(own) !== effect(theirs);
+    });
+  }
 }
 
-/** Whether a descendant has a rule that reading its rows through the ancestor would escape. */
-function isStricter(descendant: GovernedTable, ancestor: GovernedTable): boolean {
-  if (descendant.rowRules.some((rule) => !ancestor.rowRules.includes(rule))) return true;
-  const effect = ({ action, mask }: GovernedColumn): string => JSON.stringify([action, mask]);
-  return descendant.columns.some((theirs) => {
-    if (theirs.action === 'allow') return false;
-    const own = ancestor.columns.find(({ column }) => column.name === theirs.column.name);
-    return own !== undefined && effect(own) !== effect(theirs);
-  });
+/** A mask with exceptions hides less than one without. */
+function strictnessOf({ action, unless }: ResolvedColumnRule): number {
+  return STRICTNESS.indexOf(action) - (unless ? 0.5 : 0);
 }

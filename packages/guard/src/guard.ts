@@ -5,8 +5,10 @@ import type { Catalog } from './catalog.js';
 import { CatalogCache } from './catalog-cache.js';
 import { compile, type GuardedStatement } from './compile.js';
 import { Discovery } from './discovery/discovery.js';
+import { explainRules, type RulesExplanation } from './discovery/explain.js';
 import { Memo } from './memo.js';
 import { type Paging, shapeOf } from './paging/request.js';
+import { NameCheck } from './unmatched.js';
 
 /** How a guard treats its source. */
 export interface GuardOptions {
@@ -28,6 +30,7 @@ export interface GuardRequest {
 export class Guard {
   readonly #options: GuardOptions;
   readonly #catalogs: CatalogCache;
+  readonly #names = new NameCheck();
   readonly #memos = new WeakMap<Catalog, Memo>();
 
   constructor(adapter: SqlAdapter, options: GuardOptions) {
@@ -55,10 +58,17 @@ export class Guard {
     schemas: readonly string[] | undefined,
     ask: (discovery: Discovery) => Answer,
   ): Promise<Answer> {
-    return this.#onCatalog((catalog) => {
-      const discovery = new Discovery(this.#memoOf(catalog).under(rules).governance, schemas);
-      return discovery.answer(ask);
+    return this.#onCatalog(async (catalog) => {
+      const { governance } = this.#memoOf(catalog).under(rules);
+      await this.#names.run(governance);
+      return new Discovery(governance, schemas).answer(ask);
     });
+  }
+
+  /** Tells what the rules do to every table. Names that match nothing are listed, even if the rules are strict. */
+  async explain(rules: RuleSet): Promise<RulesExplanation> {
+    const catalog = await this.#catalogs.current();
+    return explainRules(this.#memoOf(catalog).under(rules).governance);
   }
 
   /** Like `prepare`, on a catalog that is read now. For when the database disagrees with the one in use. */
@@ -92,6 +102,7 @@ export class Guard {
     const key = keyOf(id, request);
     const known = memo.statements.get(key);
     if (known) return known;
+    await this.#names.run(governance);
 
     const { dialect } = catalog;
     try {

@@ -1,4 +1,4 @@
-import { type LogicalType, LouverError, type ResolvedMask, type Table } from '@louver/core';
+import { type Column, castTo, type LogicalType, LouverError, type ResolvedMask, type Table } from '@louver/core';
 import type { Governance, GovernedColumn } from './governance.js';
 import { invalidRule } from './refusals.js';
 
@@ -11,11 +11,16 @@ const FITTING: Partial<Record<ResolvedMask['type'], readonly LogicalType[]>> = {
 };
 
 /** Throws unless a column's mask fits its type, and the dialect can write it. */
-export function checkMask({ column, mask, rule }: GovernedColumn, table: Table, { rules, catalog }: Governance): void {
-  const types = mask && mask.type !== 'sql' && FITTING[mask.type];
-  if (!types || !rule) return;
-  const path = `${rules.columnPaths[rules.columns.indexOf(rule)]}.mask`;
+export function checkMask(governed: GovernedColumn, table: Table, { rules, catalog }: Governance): void {
+  const { column, mask, rule, unless } = governed;
+  if (!mask || !rule || mask.type === 'sql') return;
+  const path = `${rules.paths.columns[rules.columns.indexOf(rule)]}.mask`;
   const subject = `the ${column.type} column "${column.name}" of "${table.name}"`;
+  if (unless && !givesTypeOf(column, mask)) {
+    throw invalidRule({ path }, `gives another type than ${subject} has, and unless shows both in one column`);
+  }
+  const types = FITTING[mask.type];
+  if (!types) return;
   if (!types.includes(column.type)) {
     throw invalidRule({ path }, `is '${mask.type}', which does not fit ${subject}. It is for ${types.join(', ')}`);
   }
@@ -26,4 +31,17 @@ export function checkMask({ column, mask, rule }: GovernedColumn, table: Table, 
     const message = `${path} is '${mask.type}', which this source's adapter cannot write. Use another mask.`;
     throw new LouverError('unsupported_operation', message, { details: { path } });
   }
+}
+
+function givesTypeOf({ type, enumValues }: Column, mask: ResolvedMask): boolean {
+  if (mask.type === 'sha256' || mask.type === 'partial') return type === 'text';
+  if (mask.type !== 'fixed') return true;
+  const { value } = mask;
+  if (typeof value === 'boolean') return type === 'boolean';
+  if (typeof value === 'number')
+    return type === 'decimal' || type === 'float' || (type === 'integer' && Number.isSafeInteger(value));
+  if (type === 'enum') return enumValues?.includes(value) ?? false;
+  return (
+    ['text', 'uuid', 'date', 'time', 'timestamp', 'timestamptz'].includes(type) && castTo(type, value) !== undefined
+  );
 }

@@ -42,6 +42,11 @@ export function cannotGovern(problem: string): LouverError {
   return new LouverError('unsupported_sql', `${problem}.`);
 }
 
+/** The error for a rule that does not match the structure, which may have changed since it was read. */
+export function ruleMismatch(path: string, problem: string): LouverError {
+  return new LouverError('invalid_config', `${path} ${problem}.`, { details: { path, schemaMismatch: true } });
+}
+
 /** The error for a rule that cannot be applied. */
 export function invalidRule({ path }: { path: string }, problem: string, cause?: unknown): LouverError {
   return new LouverError('invalid_config', `${path} ${problem}.`, { details: { path }, cause });

@@ -1,6 +1,8 @@
 import { type BuiltinDenies, LouverError, MIGRATION_TABLES, type TableName, type TableRule } from '@louver/core';
+import { type ExactName, exactNamesOf } from './exact-names.js';
 import { anyCase, matches, type NameKey, PatternIndex, partsOf } from './patterns.js';
-import { type ResolvedColumnRule, type ResolvedRowRule, RuleSet } from './rule-set.js';
+import { type Reading, readingsOf, tableReadings } from './readings.js';
+import { type ResolvedColumnRule, type ResolvedFollowsRule, type ResolvedRowRule, RuleSet } from './rule-set.js';
 import type { Rules } from './rules.js';
 
 /** What a database adds to a policy: what it always hides, and how it compares names. By default, exactly. */
@@ -13,6 +15,9 @@ export interface Builtins extends BuiltinDenies {
 
 /** Why a table is hidden (`denied`, or `unlisted` in an allow list) or visible (`listed` in one, or `open`). */
 export type Standing = 'denied' | 'unlisted' | 'listed' | 'open';
+
+/** A reading of a rule. The lowest rank is the strongest. */
+type Ranked<Rule> = Reading & { rule: Rule; rank: number };
 
 const ALWAYS_DENIED = { schemas: ['information_schema'], tables: [...MIGRATION_TABLES, 'louver_queries'] };
 const exactly: NameKey = (name) => name;
@@ -27,27 +32,37 @@ export class Policy {
   readonly #rules: RuleSet;
   readonly #builtins: Builtins;
   readonly #tableKey: NameKey;
-  readonly #denied: PatternIndex<TableRule>;
-  readonly #allowed: PatternIndex<TableRule>;
+  readonly #columnKey: NameKey;
+  readonly #denied: PatternIndex<Reading & { path?: string }>;
+  readonly #allowed: PatternIndex<Reading & { path?: string }>;
+  readonly #trusted: PatternIndex<Reading>;
+  readonly #shared: PatternIndex<Reading>;
+  readonly #tenants: PatternIndex<Reading>;
   readonly #closedSchemas: PatternIndex<TableRule>;
-  readonly #columns: PatternIndex<{ rule: ResolvedColumnRule; rank: number }>;
-  readonly #rows: PatternIndex<ResolvedRowRule>;
+  readonly #columns: PatternIndex<Ranked<ResolvedColumnRule>>;
+  readonly #rows: PatternIndex<Ranked<ResolvedRowRule>>;
+  readonly #follows: PatternIndex<Ranked<ResolvedFollowsRule>>;
 
   constructor(rules: RuleSet, builtins: Builtins) {
     this.#rules = rules;
     this.#builtins = builtins;
     this.#tableKey = builtins.tableKey ?? exactly;
-    const denied = [...ALWAYS_DENIED.tables, ...(builtins.tables ?? []), ...rules.deniedTables];
-    this.#denied = new PatternIndex(denied, (rule) => partsOf(rule)[1]);
-    this.#allowed = new PatternIndex(rules.allowedTables, (rule) => partsOf(rule)[1]);
+    this.#columnKey = builtins.columnKey ?? exactly;
+    this.#denied = byTable(
+      tableReadings(
+        [...rules.deniedTables, ...ALWAYS_DENIED.tables, ...(builtins.tables ?? [])],
+        rules.paths.deniedTables,
+      ),
+    );
+    this.#allowed = byTable(tableReadings(rules.allowedTables, rules.paths.allowedTables));
+    this.#trusted = byTable(tableReadings(rules.trustedViews));
+    this.#shared = byTable(tableReadings(rules.tenant?.shared ?? []));
+    this.#tenants = byTable(tableReadings(rules.tenant?.table ? [rules.tenant.table] : []));
     const onePerSchema = new Map(rules.allowedTables.map((rule) => [partsOf(rule)[0], rule]));
     this.#closedSchemas = new PatternIndex([...onePerSchema.values()], (rule) => partsOf(rule)[0]);
-    const ranked = rules.columns.map((rule, position) => {
-      const vagueness = (rule.table ? 0 : 2) + (rule.schema ? 0 : 1);
-      return { rule, rank: vagueness * rules.columns.length + position };
-    });
-    this.#columns = new PatternIndex(ranked, ({ rule }) => rule.table);
-    this.#rows = new PatternIndex(rules.rows, (rule) => rule.table);
+    this.#columns = byTable(ranked(rules.columns, ({ schema, table }) => (table ? 0 : 2) + (schema ? 0 : 1)));
+    this.#rows = byTable(ranked(rules.rows));
+    this.#follows = byTable(ranked(rules.follows));
   }
 
   allowsSchema(schema: string | null): boolean {
@@ -75,41 +90,71 @@ export class Policy {
   }
 
   standing(schema: string | null, table: string): Standing {
-    const name = this.#nameOf(schema);
+    const { strict, listsTables } = this.#rules;
     if (schema !== null && this.#deniesSchema(schema)) return 'denied';
-    if (this.#denied.find(table).some((rule) => matches(partsOf(rule)[0], name, anyCase))) return 'denied';
-    if (schema !== null && !this.#listsSchema(schema)) return 'unlisted';
-    if (this.#closedSchemas.find(name).length === 0) return 'open';
-    return this.#permits(this.#allowed.find(table), name, table) ? 'listed' : 'unlisted';
+    if (this.#restricting(this.#denied, schema, table).length > 0) return 'denied';
+    if (!this.#listsSchema(schema)) return 'unlisted';
+    if (!(strict && listsTables) && this.#closedSchemas.find(this.#nameOf(schema)).length === 0) return 'open';
+    return this.#permits(this.#allowed, schema, table) ? 'listed' : 'unlisted';
+  }
+
+  /** The path of the rule that denies or lists a table, or of the allow list that leaves it out. */
+  pathOfStanding(schema: string | null, table: string): string | undefined {
+    const { paths, deniedSchemas } = this.#rules;
+    const standing = this.standing(schema, table);
+    if (standing === 'unlisted') {
+      const list = this.#listsSchema(schema) ? 'tables' : 'schemas';
+      return paths[list === 'tables' ? 'allowedTables' : 'allowedSchemas'][0]?.replace(/\[0]$/, '') ?? `${list}.allow`;
+    }
+    if (standing === 'listed') {
+      return this.#allowed.find(table).find((reading) => this.#fits(reading, schema, table, this.#tableKey))?.path;
+    }
+    const bySchema = schema === null ? -1 : deniedSchemas.findIndex((pattern) => matches(pattern, schema, anyCase));
+    return (
+      paths.deniedSchemas[bySchema] ?? this.#restricting(this.#denied, schema, table).find(({ path }) => path)?.path
+    );
   }
 
   /** The rule that decides a column, or null if none matches it. */
   columnRule(schema: string | null, table: string, column: string): ResolvedColumnRule | null {
-    const columnKey = this.#builtins.columnKey ?? exactly;
-    const applies = (rule: ResolvedColumnRule): boolean =>
-      matches(rule.column, column, rule.action === 'allow' ? columnKey : anyCase);
-    return this.columnRules(schema, table).find(applies) ?? null;
+    const applies = (reading: Ranked<ResolvedColumnRule>): boolean =>
+      matches(reading.column, column, reading.rule.action === 'allow' ? this.#columnKey : anyCase);
+    return this.#columnReadings(schema, table).find(applies)?.rule ?? null;
   }
 
   /** The rules that could decide a column of this table, the strongest first. */
   columnRules(schema: string | null, table: string): ResolvedColumnRule[] {
-    return this.#columns
-      .find(table)
-      .filter(({ rule }) => {
-        const key = rule.action === 'allow' ? this.#tableKey : anyCase;
-        return matches(rule.schema, this.#nameOf(schema), key) && matches(rule.table, table, key);
-      })
-      .sort((a, b) => a.rank - b.rank)
-      .map(({ rule }) => rule);
+    return rulesOf(this.#columnReadings(schema, table));
   }
 
-  /** The row rules of a table. All of them apply. */
+  /** The row rules of a table that have a `where`. All of them apply. */
   rowRules(schema: string | null, table: string): ResolvedRowRule[] {
-    return this.#rows.find(table).filter((rule) => matches(rule.schema, this.#nameOf(schema), anyCase));
+    return rulesOf(this.#restricting(this.#rows, schema, table));
+  }
+
+  /** The row rules of a table that follow a key. All of them apply. */
+  followsRules(schema: string | null, table: string): ResolvedFollowsRule[] {
+    return rulesOf(this.#restricting(this.#follows, schema, table));
+  }
+
+  /** Whether the tenant rule names a table, as shared or as the table of tenants. */
+  tenancyOf(schema: string | null, table: string): 'shared' | 'tenants' | undefined {
+    if (this.#permits(this.#shared, schema, table)) return 'shared';
+    return this.#restricting(this.#tenants, schema, table).length > 0 ? 'tenants' : undefined;
   }
 
   trustsView(schema: string | null, view: string): boolean {
-    return this.#permits(this.#rules.trustedViews, this.#nameOf(schema), view);
+    return this.#permits(this.#trusted, schema, view);
+  }
+
+  /** The schemas, tables and columns that the rules name with strings, to be looked for in a catalog. */
+  exactNames(): ExactName[] {
+    const builtin = createPolicy({}, this.#builtins);
+    const isBuiltin = (schema: string | undefined, table: string | undefined): boolean =>
+      table === undefined
+        ? !builtin.allowsSchema(schema ?? null)
+        : builtin.standing(schema ?? null, table) === 'denied';
+    return exactNamesOf(this.#rules, { tableKey: this.#tableKey, columnKey: this.#columnKey, isBuiltin });
   }
 
   /** What the rules say of a function, by its name or as `schema.name`. Undefined if they don't mention it. */
@@ -118,11 +163,10 @@ export class Policy {
     const { allowedFunctions, deniedFunctions } = this.#rules;
     if (deniedFunctions.some((pattern) => names.some((each) => matches(pattern, each, anyCase)))) return 'deny';
     // Databases compare the names of functions as they do those of columns.
-    const key = this.#builtins.columnKey ?? exactly;
     const allowed = allowedFunctions.some((pattern) =>
       // `/^report_/` is about functions, and must not let in all of the schema `report_admin`.
       (typeof pattern === 'string' || pattern.source.includes('\\.') ? names : [name]).some((each) =>
-        matches(pattern, each, key),
+        matches(pattern, each, this.#columnKey),
       ),
     );
     return allowed ? 'allow' : undefined;
@@ -143,14 +187,44 @@ export class Policy {
     );
   }
 
-  #listsSchema(schema: string): boolean {
-    const { allowedSchemas } = this.#rules;
-    return allowedSchemas.length === 0 || allowedSchemas.some((pattern) => matches(pattern, schema, this.#tableKey));
+  #listsSchema(schema: string | null): boolean {
+    const { allowedSchemas, listsSchemas, strict } = this.#rules;
+    if (allowedSchemas.length === 0) return !(strict && listsSchemas);
+    return schema === null || allowedSchemas.some((pattern) => matches(pattern, schema, this.#tableKey));
   }
 
-  #permits(rules: readonly TableRule[], schema: string, table: string): boolean {
-    return rules
-      .map(partsOf)
-      .some(([inSchema, named]) => matches(inSchema, schema, this.#tableKey) && matches(named, table, this.#tableKey));
+  #columnReadings(schema: string | null, table: string): Ranked<ResolvedColumnRule>[] {
+    return this.#columns
+      .find(table)
+      .filter((reading) =>
+        this.#fits(reading, schema, table, reading.rule.action === 'allow' ? this.#tableKey : anyCase),
+      )
+      .sort((a, b) => a.rank - b.rank);
   }
+
+  #restricting<Found extends Reading>(index: PatternIndex<Found>, schema: string | null, table: string): Found[] {
+    return index.find(table).filter((reading) => matches(reading.schema, this.#nameOf(schema), anyCase));
+  }
+
+  #permits(index: PatternIndex<Reading>, schema: string | null, table: string): boolean {
+    return index.find(table).some((reading) => this.#fits(reading, schema, table, this.#tableKey));
+  }
+
+  #fits(reading: Reading, schema: string | null, table: string, key: NameKey): boolean {
+    return matches(reading.schema, this.#nameOf(schema), key) && matches(reading.table, table, key);
+  }
+}
+
+function byTable<Found extends Reading>(readings: readonly Found[]): PatternIndex<Found> {
+  return new PatternIndex(readings, ({ table }) => table);
+}
+
+function ranked<Rule extends Reading>(rules: readonly Rule[], vagueness = (_: Reading) => 0): Ranked<Rule>[] {
+  return rules.flatMap((rule, position) =>
+    readingsOf(rule).map((reading) => ({ ...reading, rule, rank: vagueness(reading) * rules.length + position })),
+  );
+}
+
+function rulesOf<Rule>(readings: readonly Ranked<Rule>[]): Rule[] {
+  return [...new Set(readings.map(({ rule }) => rule))];
 }

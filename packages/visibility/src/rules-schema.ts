@@ -5,6 +5,12 @@ import * as v from 'valibot';
 export type RowCondition =
   { columns: { name: string; values: Value[]; orNull: boolean }[] } | { sql: string; params: (Value | null)[] };
 
+/** The columns of a foreign key, with what they point at where the database does not declare it. */
+export interface Followed {
+  columns: string[];
+  target?: { table: string | [schema: string, table: string]; key: string[] };
+}
+
 /** An array, a Map or a promise has no keys of its own, and so would read as "no rules". */
 function plain<Output>(schema: v.GenericSchema<unknown, Output>): v.GenericSchema<unknown, Output> {
   const isPlain = (input: unknown): boolean => Object.prototype.toString.call(input) === '[object Object]';
@@ -16,9 +22,8 @@ const pattern = v.custom<string | RegExp>(
   'must be a name or a RegExp',
 );
 const patterns = v.optional(v.array(pattern));
-const tableRules = v.optional(
-  v.array(v.union([pattern, v.strictTuple([pattern, pattern])], 'must be a name, a RegExp or [schema, table]')),
-);
+const tableRule = v.union([pattern, v.strictTuple([pattern, pattern])], 'must be a name, a RegExp or [schema, table]');
+const tableRules = v.optional(v.array(tableRule));
 
 const count = v.pipe(v.number(), v.safeInteger('must be a whole number'), v.minValue(0), v.maxValue(1_000_000));
 const text = v.pipe(v.string(), v.excludes('\0', 'must not hold a NUL character'));
@@ -46,7 +51,11 @@ const MASKS = {
     v.strictObject({ type: v.literal('truncate'), to: v.picklist(['year', 'month', 'day']) }),
     v.strictObject({
       type: v.literal('bucket'),
-      size: v.pipe(v.number(), v.gtValue(0, 'must be above 0'), v.maxValue(Number.MAX_SAFE_INTEGER, 'is too large')),
+      size: v.pipe(
+        v.number(),
+        v.minValue(1e-12, 'must be above 0, and at least 1e-12'),
+        v.maxValue(Number.MAX_SAFE_INTEGER, 'is too large'),
+      ),
     }),
     v.strictObject({
       type: v.literal('json'),
@@ -71,18 +80,6 @@ export const maskSchema: v.GenericSchema<unknown, ResolvedMask> = v.lazy((input)
   if (typeof input === 'object') return MASKS.withOptions;
   return input === 'null' || input === 'email' ? MASKS[input] : MASKS.sha256;
 });
-
-const columnRule = v.pipe(
-  v.strictObject({
-    schema: v.optional(pattern),
-    table: v.optional(pattern),
-    column: pattern,
-    action: v.picklist(['allow', 'omit', 'mask', 'error']),
-    mask: v.optional(maskSchema),
-    showInSchema: v.optional(v.boolean(), true),
-  }),
-  v.check(({ action, mask }) => action === 'mask' || !mask, "has a mask, so its action must be 'mask'"),
-);
 
 /** Whether a row rule can compare a column with this. */
 export function isValue(input: unknown): boolean {
@@ -129,6 +126,77 @@ const condition: v.GenericSchema<unknown, RowCondition> = v.lazy((input) =>
   typeof input === 'object' && input !== null && 'sql' in input ? sqlCondition : columnCondition,
 );
 
+const has = (input: unknown, key: string): input is Record<string, unknown> =>
+  typeof input === 'object' && input !== null && key in input;
+
+const sqlMask = v.strictObject({ type: v.literal('sql'), ...sqlCondition.entries });
+const columnRule = v.pipe(
+  v.strictObject({
+    schema: v.optional(pattern),
+    table: v.optional(pattern),
+    column: pattern,
+    action: v.picklist(['allow', 'omit', 'mask', 'error']),
+    mask: v.optional(v.lazy((input) => (has(input, 'type') && input.type === 'sql' ? sqlMask : maskSchema))),
+    unless: v.optional(condition),
+    showInSchema: v.optional(v.boolean(), true),
+  }),
+  v.check(({ action, mask }) => action === 'mask' || !mask, "has a mask, so its action must be 'mask'"),
+  v.check(({ action, unless }) => action === 'mask' || !unless, "has an unless, so its action must be 'mask'"),
+);
+
+const columnNames = v.pipe(
+  v.union([name, v.array(name)], 'must be a column or a list of columns'),
+  v.transform((names) => [names].flat()),
+  v.nonEmpty('must name at least one column'),
+  v.check((names) => new Set(names).size === names.length, 'names a column twice'),
+);
+const declaredKey = v.pipe(
+  columnNames,
+  v.transform((columns): Followed => ({ columns })),
+);
+const undeclaredKey = v.pipe(
+  v.strictObject({
+    column: columnNames,
+    table: v.union([name, v.strictTuple([name, name])], 'must be a name or [schema, table]'),
+    key: columnNames,
+  }),
+  v.check(({ column, key }) => column.length === key.length, 'must have as many columns in key as in column'),
+  v.transform(({ column, table, key }): Followed => ({ columns: column, target: { table, key } })),
+);
+const whereRule = v.strictObject({ schema: v.optional(pattern), table: pattern, where: condition });
+const followsRule = v.strictObject({
+  schema: v.optional(pattern),
+  table: pattern,
+  follows: v.lazy((input) => (typeof input === 'object' && !Array.isArray(input) ? undeclaredKey : declaredKey)),
+});
+const bothRules = v.never('has both where and follows. Give each a rule of its own');
+const rowRule = v.lazy((input) => {
+  if (!has(input, 'follows')) return whereRule;
+  return has(input, 'where') ? bothRules : followsRule;
+});
+
+const tenantId = v.custom<Value>(
+  (input) => input !== null && isValue(input),
+  ({ input }) =>
+    input === undefined || input === null
+      ? `is ${input}; give the tenant's id, or an empty list to match no row`
+      : 'must be text, a number, a boolean, a Date or bytes',
+);
+const tenantIds = v.array(tenantId);
+const oneTenantId = v.pipe(
+  tenantId,
+  v.transform((only) => [only]),
+);
+const tenant = v.pipe(
+  v.strictObject({
+    id: v.lazy((input) => (Array.isArray(input) ? tenantIds : oneTenantId)),
+    table: v.optional(tableRule),
+    column: v.optional(name),
+    shared: v.optional(v.array(tableRule), []),
+  }),
+  v.check(({ table, column }) => table !== undefined || column !== undefined, 'needs a table, a column or both'),
+);
+
 const extension = v.strictObject({ extension: name });
 const allowedFunction = v.lazy((input) =>
   typeof input === 'object' && !(input instanceof RegExp) ? extension : pattern,
@@ -138,9 +206,14 @@ const setting = v.pipe(
   v.union([text, v.pipe(v.number(), v.finite()), v.bigint(), v.boolean()], 'must be text, a number or a boolean'),
   v.transform(String),
 );
-const session = v.strictObject({ role: v.optional(name), settings: v.optional(plain(v.record(name, setting)), {}) });
+
+/** Validates the `session` of some rules. */
+export const sessionSchema: v.GenericSchema<unknown, { role?: string; settings: Record<string, string> }> = plain(
+  v.strictObject({ role: v.optional(name), settings: v.optional(plain(v.record(name, setting)), {}) }),
+);
 
 const shape = v.strictObject({
+  strict: v.optional(v.boolean()),
   schemas: v.optional(
     plain(
       v.strictObject({
@@ -153,10 +226,11 @@ const shape = v.strictObject({
   ),
   tables: v.optional(plain(v.strictObject({ allow: tableRules, deny: tableRules }))),
   columns: v.optional(v.array(columnRule)),
-  rows: v.optional(v.array(v.strictObject({ schema: v.optional(pattern), table: pattern, where: condition }))),
+  rows: v.optional(v.array(rowRule)),
+  tenant: v.optional(plain(tenant)),
   trustedViews: tableRules,
   functions: v.optional(plain(v.strictObject({ allow: v.optional(v.array(allowedFunction)), deny: patterns }))),
-  session: v.optional(plain(session)),
+  session: v.optional(sessionSchema),
 });
 
 /** One valid set of rules, copied, with defaults filled in. */

@@ -3,17 +3,32 @@ import type { Rules } from './rules.js';
 import { isValue } from './rules-schema.js';
 
 /*
- * A rules function gives nearly the same rules on each call, with other values in its row rules. Comparing them with
+ * A rules function gives nearly the same rules on each call, with other values in them. Comparing them with
  * rules that were valid is far quicker than validating them.
  */
 
-/** Stands for any value of a row rule but null. */
-const SLOT = Symbol('slot');
+/** The parts of some rules that may differ from their template, each in order and without nulls. */
+export interface OpenValues {
+  rows: Value[];
+  masks: Value[];
+  unless: Value[];
+  tenant: Value[];
+  /** Not validated yet. */
+  session?: unknown;
+}
+
+/** Stands for any value but null. */
+class Slot {
+  constructor(readonly among: Exclude<keyof OpenValues, 'session'>) {}
+}
+
+/** Stands for any session. */
+const SESSION = Symbol('session');
 /** Stands for an object that could change unseen, and matches nothing. */
 const OPAQUE = Symbol('opaque');
 
-/** A copy of valid rules, with the values of its row rules left open. */
-export type Template = symbol | string | number | boolean | null | undefined | RegExp | Template[] | Fields;
+/** A copy of valid rules, with the values that they bind left open. */
+export type Template = symbol | string | number | boolean | null | undefined | RegExp | Template[] | Fields | Slot;
 
 class Fields {
   constructor(
@@ -24,23 +39,28 @@ class Fields {
 
 /** Makes the template of valid rules. */
 export function templateOf(rules: Rules): Template {
-  return copy(rules, (key, part) => (key === 'rows' ? copy(part, (_, rule) => copy(rule, rowRulePart)) : copy(part)));
+  return copy(rules, (key, part) => {
+    if (key === 'rows' || key === 'columns') return copy(part, (_, rule) => copy(rule, rulePart));
+    if (key === 'tenant') return copy(part, (inner, value) => (inner === 'id' ? open(value, 'tenant') : copy(value)));
+    return key === 'session' && part !== undefined ? SESSION : copy(part);
+  });
 }
 
-/** The values of the row rules in order, nulls left out. Undefined unless the rules are otherwise the template's. */
-export function valuesIn(rules: unknown, template: Template): Value[] | undefined {
-  const values: Value[] = [];
+/** Undefined unless the rules are the template's in all else. */
+export function valuesIn(rules: unknown, template: Template): OpenValues | undefined {
+  const values: OpenValues = { rows: [], masks: [], unless: [], tenant: [], session: undefined };
   return matches(rules, template, values) ? values : undefined;
 }
 
-function rowRulePart(key: string | number, part: unknown): Template {
-  if (key !== 'where') return copy(part);
-  return copy(part, (column, value) => (column === 'sql' ? copy(value) : open(value)));
+function rulePart(key: string | number, part: unknown): Template {
+  if (key === 'mask') return copy(part, (inner, value) => (inner === 'params' ? open(value, 'masks') : copy(value)));
+  if (key !== 'where' && key !== 'unless') return copy(part);
+  return copy(part, (column, value) => (column === 'sql' ? copy(value) : open(value, key === 'where' ? 'rows' : key)));
 }
 
-function open(value: unknown): Template {
-  if (Array.isArray(value)) return value.map(open);
-  return value === null || value === undefined ? value : SLOT;
+function open(value: unknown, among: Slot['among']): Template {
+  if (Array.isArray(value)) return value.map((item) => open(item, among));
+  return value === null || value === undefined ? value : new Slot(among);
 }
 
 function copy(input: unknown, inner = (_key: string | number, part: unknown): Template => copy(part)): Template {
@@ -55,8 +75,13 @@ function copy(input: unknown, inner = (_key: string | number, part: unknown): Te
   );
 }
 
-function matches(input: unknown, template: Template, values: Value[]): boolean {
-  if (template === SLOT) return input !== null && isValue(input) && values.push(input as Value) > 0;
+function matches(input: unknown, template: Template, values: OpenValues): boolean {
+  if (template instanceof Slot)
+    return input !== null && isValue(input) && values[template.among].push(input as Value) > 0;
+  if (template === SESSION) {
+    values.session = input;
+    return input !== undefined;
+  }
   if (typeof template !== 'object' || template === null) return input === template;
   if (template instanceof Fields) {
     const keys = keysOf(input);

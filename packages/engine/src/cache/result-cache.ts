@@ -97,7 +97,11 @@ export class ResultCache {
       );
     }
     const profile = own.profile === undefined ? undefined : profiles[own.profile];
-    const named = [...(own.tags ?? []), ...(profile?.tags ?? []), ...statement.tables.map(tableTag)];
+    const named = [
+      ...(own.tags ?? []),
+      ...(profile?.tags ?? []),
+      ...[...statement.tables, ...statement.linkedTables].map(tableTag),
+    ];
     return {
       ttlMs: own.ttlMs ?? profile?.ttlMs ?? this.#config.ttlMs ?? DEFAULT_TTL_MS,
       tags: ['all', `scope:${digestOf(options.scope)}`, ...named.map((tag) => `tag:${tag}`)].map(

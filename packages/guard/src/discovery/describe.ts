@@ -44,7 +44,7 @@ export function describeTable(visible: Visible, find: Find, dialect: SqlDialect)
 }
 
 /** A view's column is treated as the columns behind it are, unless the view has a rule of its own for it. */
-function columnsOf({ governed, view }: Visible): { column: Column; action: ColumnAction; listed: boolean }[] {
+export function columnsOf({ governed, view }: Visible): { column: Column; action: ColumnAction; listed: boolean }[] {
   const traced = traceColumns(view?.outputs ?? []);
   return governed.columns.map(({ column, action, showInSchema }, position) => {
     const output = view?.outputs[position];

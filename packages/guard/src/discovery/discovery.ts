@@ -62,7 +62,7 @@ export class Discovery {
       .flatMap((schema) => [...this.#governance.catalog.tablesOf(schema).values()])
       .filter((table) => {
         const found = this.#find([table]);
-        return found && !this.#refusalOf(found);
+        return found && !this.refusalOf(found);
       })
       .map(({ schema, name, kind }) => ({ schema, name, kind }))
       .sort(byName);
@@ -84,12 +84,13 @@ export class Discovery {
     const qualified = dot < 0 ? [] : [{ schema: name.slice(0, dot), name: name.slice(dot + 1) }];
     const found = this.#find([...this.#schemas.map((schema) => ({ schema, name })), ...qualified]);
     if (!found) throw tableNotVisible([name]);
-    const refusal = this.#refusalOf(found);
+    const refusal = this.refusalOf(found);
     if (refusal) throw refusal;
     return found;
   }
 
-  #refusalOf(found: Visible): LouverError | undefined {
+  /** Why a visible view cannot be queried, if it cannot. Only inside `answer`. */
+  refusalOf(found: Visible): LouverError | undefined {
     if (this.#rejected.has(found.governed.table)) return this.#rejected.get(found.governed.table);
     if (!this.#views.knows(found)) this.#unjudged.push(found);
     return this.#views.refusalOf(found);

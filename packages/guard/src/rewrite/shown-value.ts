@@ -1,9 +1,13 @@
+import type { Table } from '@louver/core';
 import { type Fragment, sql } from '@louver/sql';
+import type { ResolvedColumnRule } from '@louver/visibility';
 import type { Field, TableRead } from '../analysis/model.js';
 import type { Governance, GovernedColumn } from '../governance.js';
 import { checkMask } from '../mask-fit.js';
 import { cannotGovern } from '../refusals.js';
 import { remembered } from '../remembered.js';
+import type { RowFilter } from './row-rules.js';
+import { whereFilter } from './value-filters.js';
 
 // A mask depends only on the catalog and the shape of the rules, as its key does.
 const masks = new WeakMap<GovernedColumn, Fragment>();
@@ -37,12 +41,27 @@ function shownValue(governed: GovernedColumn, read: TableRead, governance: Gover
   }
   const reference = referenceTo(column.name, read, governance);
   if (!mask) return reference;
-  if (mask.type === 'sql') throw cannotGovern('A mask in SQL is not available');
+  return remembered(masks, governed, () => maskedValue(reference, governed, read.governed.table, governance));
+}
+
+function maskedValue(reference: string, governed: GovernedColumn, table: Table, governance: Governance): Fragment {
+  const { column, mask = { type: 'null' }, rule, unless } = governed;
   const { standIns } = governance.catalog.dialect;
-  return remembered(masks, governed, () => {
-    checkMask(governed, read.governed.table, governance);
-    return standIns.mask(reference, mask, column, read.governed.table);
-  });
+  checkMask(governed, table, governance);
+  const index = rule ? governance.rules.columns.indexOf(rule) : -1;
+  const written = (part: 'mask' | 'unless', find: (current?: ResolvedColumnRule) => unknown): RowFilter => {
+    const path = `${governance.rules.paths.columns[index]}.${part}`;
+    return whereFilter(path, ({ columns }) => find(columns[index]) as GovernedColumn['unless'], table, governance);
+  };
+
+  const masked =
+    mask.type === 'sql'
+      ? sql`CASE WHEN ${reference} IS NULL THEN NULL ELSE ${written('mask', (current) => current?.mask).condition} END`
+      : standIns.mask(reference, mask, column, table);
+  if (!unless) return masked;
+  const { condition, test } = written('unless', (current) => current?.unless);
+  const either = sql`CASE WHEN ${test ?? condition} THEN ${reference} ELSE ${masked} END`;
+  return standIns.likeColumn?.(either, reference, column) ?? either;
 }
 
 function referenceTo(column: string, read: TableRead, governance: Governance): string {
