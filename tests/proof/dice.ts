@@ -1,17 +1,21 @@
-import fc from 'fast-check';
+/** Spreads the bits of a 32-bit number, as SplitMix does. */
+function mix(number: number) {
+  const once = Math.imul(number ^ (number >>> 16), 0x21f0aaad);
+  const twice = Math.imul(once ^ (once >>> 15), 0x735a2d97);
+  return (twice ^ (twice >>> 15)) >>> 0;
+}
 
-const upTo = (max: number) => fc.noBias(fc.nat(max));
-
-/** Seeded choices, drawn from fast-check as the generator comes to need them. */
+/** Choices that depend only on a seed, and on which of that seed's dice these are. */
 export class Dice {
-  readonly #draw: fc.GeneratorValue;
+  #state: number;
 
-  constructor(draw: fc.GeneratorValue) {
-    this.#draw = draw;
+  constructor(seed: number, serial: number) {
+    this.#state = mix(mix(seed) + serial);
   }
 
   below(count: number): number {
-    return this.#draw(upTo, 2 ** 20) % count;
+    this.#state = (this.#state + 0x9e3779b9) | 0;
+    return mix(this.#state) % count;
   }
 
   chance(percent: number): boolean {
@@ -33,11 +37,11 @@ export class Dice {
     return this.times(min, max, () => left.splice(this.below(left.length || 1), 1)).flat() as T[];
   }
 
+  shuffled<T>(choices: readonly T[]): T[] {
+    return this.some(choices, choices.length);
+  }
+
   times<T>(min: number, max: number, make: (index: number) => T): T[] {
     return Array.from({ length: min + this.below(max - min + 1) }, (_, index) => make(index));
   }
 }
-
-/** Independent dice that depend only on the seed. */
-export const rollDice = (seed: number, count: number) =>
-  fc.sample(fc.gen(), { seed, numRuns: count }).map((draw) => new Dice(draw));

@@ -1,11 +1,13 @@
 // Well-typed expressions and conditions.
+import { numberIn } from './failures.js';
 import { query } from './queries.js';
-import { type Context, canNest, column, reference, usableIn, words } from './scope.js';
+import { type Context, canNest, column, reference, someType, usableIn, words } from './scope.js';
 import { literal, placeholder, typedLiteral } from './spelling.js';
-import { ORDINARY, TYPES, type Type } from './values.js';
+import { fallible, trap } from './traps.js';
+import { ORDINARY, type Type } from './values.js';
+import { wholeRow, wholeRowAggregate } from './whole-rows.js';
 
 const OPERATORS = ['=', '=', '=', '<>', '<', '<=', '>', '>='];
-const IS_POISON = { integer: '> 7000000', decimal: '> 7000000', text: "like '%HU%'", date: "> '2500-01-01'" };
 
 /** A value to compare with. */
 function constant({ dice, dialect, inView }: Context, type: Type) {
@@ -32,6 +34,8 @@ const subquery = (context: Context, request) => `(${query({ ...context, depth: c
 export function computed(context: Context, type: Type): string {
   const { dice, dialect } = context;
   const same = () => operand(context, type);
+  const ofRow = dialect === 'postgres' && dice.chance(10) && wholeRow(context, type);
+  if (ofRow) return ofRow;
   return dice.oneOf(
     () => `coalesce(${same()}, ${same()})`,
     () => words(context, 'case when', condition(context), 'then', same(), 'else', same(), 'end'),
@@ -41,6 +45,8 @@ export function computed(context: Context, type: Type): string {
     type === 'integer' && (() => `${dialect === 'sqlite' ? 'length' : 'char_length'}(${operand(context, 'text')})`),
     type === 'integer' && (() => fallible(context)),
     type === 'integer' && !context.inView && (() => `(${same()} + ${placeholder(dice.below(3))})`),
+    type === 'integer' && (() => converted(context) ?? `abs(${same()})`),
+    type === 'float' && (() => `(${same()} * 2)`),
     type === 'decimal' && (() => `(${same()} + ${atom(context, 'integer')})`),
     type === 'text' && (() => `substr(${same()}, 1, 2)`),
     type === 'text' && (() => (dialect === 'mysql' ? `concat(${same()}, '?')` : `(${same()} || '?')`)),
@@ -48,29 +54,14 @@ export function computed(context: Context, type: Type): string {
   );
 }
 
-/** An integer that raises an error on a poisoned value, and on no other. */
-function fallible(context: Context) {
-  const { dice, dialect } = context;
-  const found = column(context, dice.pick(['integer', 'text'])) ?? column(context);
-  if (!found) return 'abs(1)';
-  const { sql, field } = found;
-  if (field.type === 'boolean') return `case when ${sql} then 1 else 0 end`;
-  const ifPoison = (then: string, otherwise: string) =>
-    `case when ${sql} ${IS_POISON[field.type]} then ${then} else ${otherwise} end`;
-  const choices = {
-    postgres: [
-      `(1 / ${ifPoison('0', '1')})`,
-      `cast(${ifPoison(`${sql} || '!'`, "'1'")} as integer)`,
-      ...(field.type === 'integer' ? [`(${sql} * 1000 / 1000)`, `(${sql} / (1 - ${sql} / 7000000))`] : []),
-    ],
-    mysql: [`sign(9223372036854775807 + ${ifPoison('1', '0')})`, `sign(exp(${ifPoison('1000', '0')}))`],
-    sqlite: [`sign(abs(-9223372036854775807 - ${ifPoison('1', '0')}))`, `json_extract('1', ${ifPoison(sql, "'$'")})`],
-  };
-  return dice.pick(choices[dialect]);
+/** An integer that is taken out of a column of a rarer type. */
+function converted(context: Context) {
+  const found = column(context, ({ type }) => type === 'json' || type === 'bits');
+  return found && (found.field.type === 'json' ? numberIn(context.dialect, found.sql) : `sign(${found.sql} + 0)`);
 }
 
 /** A comparison that the guard may let through to an index. */
-function plainComparison(context: Context) {
+export function plainComparison(context: Context) {
   const { dice, dialect } = context;
   const found = (dice.chance(40) && column(context, 'integer')) || column(context);
   if (!found) return '1 = 1';
@@ -87,7 +78,9 @@ function plainComparison(context: Context) {
     field.type === 'text' && (() => words(context, sql, not, 'like', dice.pick(["'%a%'", "'1%'", "'_E%'"]))),
     field.type === 'boolean' && (() => sql),
     field.type === 'text' && (() => `${dice.pick(['lower', 'upper'])}(${sql}) ${dice.pick(OPERATORS)} ${value()}`),
-    field.type === 'date' &&
+    field.type === 'json' && dialect === 'postgres' && (() => `${sql} ${dice.pick([`@> '{"n": 2}'`, "? 'pin'"])}`),
+    field.type === 'text' && dialect === 'postgres' && (() => `${sql} ilike 'A%'`),
+    /date|timestamp|instant/.test(field.type) &&
       (() => (dialect === 'sqlite' ? `strftime('%m', ${sql}) > '01'` : `extract(month from ${sql}) > 1`)),
     dialect === 'postgres' &&
       !context.inView &&
@@ -97,15 +90,15 @@ function plainComparison(context: Context) {
 
 export function condition(context: Context): string {
   const { dice, dialect } = context;
-  if (dice.chance(40)) return plainComparison(context);
-  const type = dice.pick(TYPES);
+  if (dice.chance(context.probing ? 55 : 4)) return trap(context);
+  if (dice.chance(context.probing ? 15 : 40)) return plainComparison(context);
+  const type = someType(context);
   return dice.oneOf(
     () => words(context, condition(context), 'and', condition(context)),
     () => `(${words(context, condition(context), 'or', plainComparison(context))})`,
     () => `not (${condition(context)})`,
     () => words(context, computed(context, type), dice.pick(OPERATORS), operand(context, type)),
-    () => `${fallible(context)} >= 0`,
-    () => dice.some([`${fallible(context)} >= 0`, plainComparison(context)], 2).join(' and '),
+    () => trap(context),
     canNest(context) && (() => words(context, dice.chance(30) && 'not', 'exists', subquery(context, {}))),
     canNest(context) &&
       (() => {
@@ -130,17 +123,32 @@ export function aggregate(context: Context, type: Type) {
   };
   const filter = () => (dialect !== 'mysql' && dice.chance(15) ? ` filter (where ${condition(own)})` : '');
   if (type === 'boolean') return `(count(${atom(own, 'text')}) > 1)`;
+  const ofRow = dialect === 'postgres' && dice.chance(12) && wholeRowAggregate(own, type);
+  if (ofRow) return ofRow;
+  if (dialect === 'postgres' && (type === 'uuid' || type === 'json')) {
+    return `max(${atom(own, type)}::text)::${type === 'json' ? 'jsonb' : type}`;
+  }
   return dice.oneOf(
+    type === 'text' && (() => listOfValues(own)),
     () => `${dice.pick(['min', 'max'])}(${operand(own, type)})${filter()}`,
     type === 'integer' && (() => `count(*)${filter()}`),
-    type === 'integer' && (() => `count(distinct ${atom(own, dice.pick(TYPES))})`),
+    type === 'integer' && (() => `count(distinct ${atom(own, someType(own))})`),
     (type === 'integer' || type === 'decimal') && (() => `sum(${operand(own, type)})`),
   );
+}
+
+/** The values of a column, in order and as one text. */
+function listOfValues(context: Context) {
+  const sql = column(context, ({ type }) => /integer|bits|date/.test(type))?.sql;
+  if (!sql) return "max('ada')";
+  if (context.dialect === 'postgres') return `string_agg(${sql}::text, ',' order by ${sql})`;
+  return `cast(group_concat(${sql} order by ${sql}) as char)`;
 }
 
 /** A window function whose value does not depend on how ties fall. */
 export function windowed(context: Context) {
   const { dice, levels } = context;
+  if (context.hasNoFrom) return 'count(*) over ()';
   const all = !context.inView && dice.chance(15) && usableIn(context, levels[0]);
   if (all && all.length > 0 && !all.some(({ refused }) => refused)) {
     const keys = all.map((field) => reference(context, field));

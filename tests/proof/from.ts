@@ -1,5 +1,5 @@
 // FROM clauses.
-import { condition } from './expressions.js';
+import { condition, typedValue } from './expressions.js';
 import { query } from './queries.js';
 import {
   type Context,
@@ -7,7 +7,9 @@ import {
   column,
   type Field,
   freshName,
+  joinType,
   type Level,
+  mixed,
   nameIn,
   qualified,
   type Relation,
@@ -16,6 +18,7 @@ import {
   within,
   words,
 } from './scope.js';
+import { tableMark } from './spelling.js';
 
 type Entry = Level & { sql: string };
 
@@ -47,6 +50,10 @@ function join(context: Context, left: Entry, taken: Relation[]): Entry {
     right.sql = `(${right.sql})`;
   }
   const level = both(left, right);
+  const optional = [/right|full/.test(kind) && left, /left|full/.test(kind) && right].filter(Boolean) as Level[];
+  for (const { fields, relations } of optional) {
+    for (const field of [...fields, ...relations.flatMap((each) => each.fields)]) field.required = false;
+  }
   const text = (before, after?) => words(context, left.sql, before, kind, 'join', right.sql, after);
   if (kind === 'cross') return { ...level, sql: text(false) };
 
@@ -65,11 +72,15 @@ function join(context: Context, left: Entry, taken: Relation[]): Entry {
 
   // SQLite lets ON see the whole FROM clause, where a bare name may be ambiguous.
   const inside = within(context, { ...level, alwaysQualified: dialect === 'sqlite' });
-  const own = column(inside, 'integer', left)?.sql;
-  const other = own && column(inside, 'integer', right)?.sql;
-  const key = own ? `${own} = ${other ?? 1}` : '1 = 1';
+  const type = joinType(context);
+  const own = column(inside, type, left)?.sql;
+  const other = own && column(inside, type, right)?.sql;
+  const key = own ? `${own} = ${other ?? typedValue(context, type)}` : '1 = 1';
   if (kind === 'full' && !other) return { ...level, sql: text(false, `on ${key} or true`) };
-  return { ...level, sql: text(false, words(context, 'on', key, dice.chance(35) && `and ${condition(inside)}`)) };
+  return {
+    ...level,
+    sql: text(false, words(context, 'on', key, dice.chance(context.probing ? 60 : 35) && `and ${condition(inside)}`)),
+  };
 }
 
 /** The columns of a join with USING, in the order of `*`. */
@@ -79,7 +90,7 @@ function merge(context: Context, kind: string, keys: Field[], left: Field[], rig
     const pair = [key, ...right.filter(({ name }) => name === key.name)];
     use(context, pair);
     const shown = kind === 'full' ? pair : [pair[kind === 'right' ? 1 : 0]];
-    merged.set(key.name, { ...key, stored: false, omitted: shown.every(({ omitted }) => omitted) });
+    merged.set(key.name, { ...mixed(shown), name: key.name, retyped: pair.some(({ retyped }) => retyped) });
   }
   const rest = (fields: Field[]) => fields.filter(({ name }) => !merged.has(name));
   if (context.dialect === 'postgres') return [...merged.values(), ...rest(left), ...rest(right)];
@@ -90,7 +101,9 @@ function merge(context: Context, kind: string, keys: Field[], left: Field[], rig
 
 function relation(context: Context, taken: Relation[], before?: Level): Entry {
   const { sql, ...found } =
-    canNest(context) && context.dice.chance(20) ? derived(context, before) : named(context, taken);
+    canNest(context) && context.dice.chance(context.probing ? 35 : 20)
+      ? derived(context, before)
+      : named(context, taken);
   taken.push(found);
   return { sql, relations: [found], fields: found.fields };
 }
@@ -111,18 +124,29 @@ function named(context: Context, taken: Relation[]) {
   const allowsHidden = dice.chance(context.inView ? 20 : 4);
   const fits = ({ hidden, reads }: Source) =>
     (allowsHidden || !hidden) && reads <= Math.max(1, context.maxReads - notes.reads + 1);
-  const source = dice.pick(isCommon ? commonTables : context.sources.filter(fits));
+  const choices = isCommon ? commonTables : context.sources.filter(fits);
+  const first = dice.pick(choices);
+  const source = context.probing && !first.hidesRows ? dice.pick(choices) : first;
   notes.reads += source.reads;
   notes.readsHidden ||= source.hidden === true;
+  notes.mayFail ||= source.mayFail;
   notes.mayUseRefused ||= source.mayUseRefused === true;
 
   const isQualified = !isCommon && (source.schema || shadowed.includes(source.name) || dice.chance(15));
-  const sql = isQualified ? qualified(context, source) : nameIn(context, source.name, 'table');
+  const sql = (isQualified ? qualified(context, source) : nameIn(context, source.name)) + (source.suffix ?? '');
   const clashes = taken.some(
-    (other) => other.name === source.name && (isCommon || !other.source || other.source === source),
+    (other) => other.name === source.name && (isCommon || !other.source || other.source.schema === source.schema),
   );
-  if (clashes || dice.chance(55)) return aliased(context, sql, source.fields, source.key);
-  return { sql, name: source.name, ...copied(source.fields, source.key), source: isCommon ? undefined : source };
+  const hasAlias = clashes || dice.chance(55);
+  const marked = isCommon ? sql : tableMark(context.sources.indexOf(source), hasAlias, sql);
+  if (hasAlias) return aliased(context, marked, source.fields, source.key);
+  const written = context.dialect === 'sqlite' && dice.chance(4) ? `(${marked})` : marked;
+  return {
+    sql: written,
+    name: source.name,
+    ...copied(source.fields, source.key),
+    source: isCommon ? undefined : source,
+  };
 }
 
 function copied(originals: Field[], key: string[]) {

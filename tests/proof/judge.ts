@@ -1,8 +1,9 @@
 // The three properties.
-import { inspect } from 'node:util';
+import { FAILURE } from './failures.js';
+import { pageOf } from './paging.js';
 import type { Statement } from './statements.js';
 import type { Copy } from './tables.js';
-import { CANARY } from './values.js';
+import { CANARY, DENIED_WORD, RULE_WORD } from './values.js';
 
 export interface Outcome {
   columns?: { name: string }[];
@@ -10,8 +11,16 @@ export interface Outcome {
   error?: Error & { code?: string; details?: object };
 }
 
-export type Verdict = 'same rows' | 'no rows' | 'refused' | 'failed on both' | 'failed on the twin only';
-export type Fault = { fault: string; expected?: string; actual: string };
+export type Verdict =
+  'same rows' | 'no rows' | 'refused' | `failed ${'on both' | 'on the twin only' | 'as it was written to'}`;
+
+export interface Fault {
+  fault: string;
+  expected?: string;
+  actual: string;
+  /** Whether nothing hidden shows or sways the outcome, so that the twin may be the one that is wrong. */
+  onlyUnlikeTwin?: boolean;
+}
 
 const REFUSALS = ['table_not_visible', 'column_not_visible'];
 
@@ -30,24 +39,57 @@ function show({ columns = [], rows = [], error }: Outcome, ordered: boolean, isK
   return [labels, ...(ordered ? lines : lines.sort())].join('\n');
 }
 
-/** MariaDB can give a column the label of another that has the same source. The guard mends that, and the twin does not. */
-function withOwnLabels(twin: Outcome, { fields }: Statement): Outcome {
+/**
+ * Mends two kinds of label that MariaDB gives on the twin. It can give a column the label of another that has the same
+ * source. And the twin's statement has values where the caller's has placeholders.
+ */
+function withOwnLabels(twin: Outcome, guarded: Outcome, { fields, params }: Statement): Outcome {
   const names = fields.map(({ name }) => name.toLowerCase());
-  const isMixed = (label: string, at: number) => label !== names[at] && names.includes(label);
-  const columns = twin.columns?.map((column, at) => (isMixed(column.name.toLowerCase(), at) && fields[at]) || column);
+  const kept = fields.filter(({ omitted }) => !omitted);
+  const columns = twin.columns?.map((column, at) => {
+    const label = column.name.toLowerCase();
+    if (label !== names[at] && names.includes(label)) return fields[at] ?? column;
+    const typed = guarded.columns?.[kept.indexOf(fields[at])];
+    const head = typed?.name.includes('?') && typed.name.split('?')[0];
+    return params.length > 0 && head && anonymous(column.name).startsWith(anonymous(head)) ? typed : column;
+  });
   return { ...twin, columns };
 }
 
+/** What the guard has to give, going by an outcome on the twin. */
+function expectedOf(statement: Statement, twin: Outcome) {
+  const { fields, ordered, paging } = statement;
+  return show({ ...twin, rows: pageOf(twin.rows ?? [], paging) }, ordered, (at) => !fields[at]?.omitted);
+}
+
+/** Whether an outcome under the guard is the twin's. Errors agree if they have the same number. */
+export function agree(statement: Statement, twin: Outcome, guarded: Outcome) {
+  if (twin.error || guarded.error) return numberOf(twin) !== undefined && numberOf(twin) === numberOf(guarded);
+  const forms = statement.dialect === 'mysql' ? [twin, withOwnLabels(twin, guarded, statement)] : [twin];
+  return forms.some((form) => expectedOf(statement, form) === show(guarded, statement.ordered));
+}
+
+const numberOf = ({ error }: Outcome) => (error?.cause as { errno?: number } | undefined)?.errno;
+
+/** Looks for hidden data, for the text of rules, and for the name of a denied table that the caller did not give. */
+function leakIn({ sql, params }: Statement, { columns, rows, error }: Outcome): Fault | undefined {
+  const cause = error?.cause as Error | undefined;
+  const said = error ? json([error.message, error.details, cause?.message, { ...cause }]) : json(rows);
+  const all = `${json(columns)} ${said}`;
+  // A label or an error can quote a value that the statement itself has.
+  if (CANARY.test(CANARY.test(`${sql} ${params}`) ? json(rows ?? []) : all))
+    return { fault: 'a hidden value shows', actual: all };
+  // In PostgreSQL, the name may be written in escapes.
+  const showsDenied = all.includes(DENIED_WORD) && !sql.toLowerCase().includes(DENIED_WORD) && !sql.includes('U&');
+  if (showsDenied || all.toLowerCase().includes(RULE_WORD)) return { fault: 'a hidden name shows', actual: all };
+  return undefined;
+}
+
 export function judge(statement: Statement, { twin, real, poisoned }: Record<Copy, Outcome>): Verdict | Fault {
-  const { ordered, fields, readsHidden, usesRefused, mayUseRefused } = statement;
+  const { ordered, readsHidden, usesRefused, mayUseRefused, mayFail } = statement;
+  const leak = leakIn(statement, real) ?? leakIn(statement, poisoned);
+  if (leak) return leak;
   const [actual, other] = [show(real, ordered), show(poisoned, ordered)];
-  for (const text of [
-    actual,
-    other,
-    ...[real, poisoned].map(({ error }) => (error?.cause ? inspect(error.cause) : '')),
-  ]) {
-    if (CANARY.test(text)) return { fault: 'a hidden value shows', actual: text };
-  }
   if (actual !== other) return { fault: 'hidden data changes the outcome', expected: actual, actual: other };
 
   const code = real.error?.code ?? '';
@@ -56,12 +98,13 @@ export function judge(statement: Statement, { twin, real, poisoned }: Record<Cop
   if (twin.error && real.error) return 'failed on both';
   if (!real.error && (readsHidden || usesRefused)) return { fault: 'it is not refused', actual };
   if (twin.error) return 'failed on the twin only';
+  if (agree(statement, twin, real)) return real.rows?.length ? 'same rows' : 'no rows';
+  // The statement asks for this error. SQL leaves open whether it is reached, and the hidden data had no say in it.
+  if (mayFail && FAILURE.test(real.error?.message ?? '')) return 'failed as it was written to';
 
-  const isKept = (position: number) => !fields[position]?.omitted;
-  const expected = show(twin, ordered, isKept);
-  const mended = statement.dialect === 'mysql' && show(withOwnLabels(twin, statement), ordered, isKept);
-  if (actual === expected || actual === mended) return real.rows?.length ? 'same rows' : 'no rows';
-  if (real.error) return { fault: REFUSALS.includes(code) ? 'it is refused' : 'it fails', expected, actual };
+  const expected = expectedOf(statement, twin);
+  if (REFUSALS.includes(code)) return { fault: 'it is refused', expected, actual };
   const sameLabels = actual.split('\n', 1)[0] === expected.split('\n', 1)[0];
-  return { fault: `its ${sameLabels ? 'rows' : 'columns'} differ from the twin's`, expected, actual };
+  const fault = real.error ? 'it fails' : `its ${sameLabels ? 'rows' : 'columns'} differ from the twin's`;
+  return { fault, expected, actual, onlyUnlikeTwin: true };
 }

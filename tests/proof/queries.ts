@@ -1,9 +1,10 @@
 // Whole queries: WITH, set operations, ORDER BY and LIMIT.
 
 import { from } from './from.js';
-import { type Context, canNest, column, freshName, nameIn, type Source, within, words } from './scope.js';
+import { type Context, canNest, column, freshName, mixed, nameIn, type Source, within, words } from './scope.js';
 import { type Request, type Selection, select } from './select.js';
 import { placeholder } from './spelling.js';
+import { tableless } from './tableless.js';
 
 /** A query that gives the same rows under any plan. If it is `ordered`, it gives them in the same order too. */
 export function query(outside: Context, request: Request): Selection & { ordered: boolean } {
@@ -14,12 +15,16 @@ export function query(outside: Context, request: Request): Selection & { ordered
     (outside.inView || outside.inCommonTable || outside.commonTables.length + outside.levels.length > 0);
   const { clause, context } =
     canNest(outside) && !isFragile && dice.chance(outside.depth ? 7 : 22) ? withClause(outside) : { context: outside };
-  let body = select(context, request);
-  while (canNest(context) && dice.chance(12) && !(context.inView && body.fields.some(({ retyped }) => retyped))) {
-    body = setOperation(context, body);
-  }
   const isLimited = request.single || (!request.unlimited && dice.chance(15));
   const ordered = isLimited || (context.depth === 0 && !context.inView && dice.chance(35));
+  let body = term(context, { ...request, ordered });
+  while (
+    canNest(context) &&
+    dice.chance(context.probing ? 18 : 12) &&
+    !(context.inView && body.fields.some(({ retyped }) => retyped))
+  ) {
+    body = setOperation(context, body, ordered);
+  }
   const positions = body.fields.map((_, index) => `${index + 1}${dice.chance(25) ? ' desc' : ''}`);
   const keys = ordered && [(dice.chance(30) && body.sortKey?.()) || [], dice.some(positions, positions.length)].flat();
   const count = 1 + dice.below(4);
@@ -27,15 +32,20 @@ export function query(outside: Context, request: Request): Selection & { ordered
   const limit = isLimited && `limit ${request.single ? 1 : bound ? placeholder(count) : count}`;
   const offset = isLimited && dice.chance(15) && 'offset 1';
   const sql = words(context, clause, body.sql, keys && `order by ${keys.join(', ')}`, limit, offset);
-  return { sql, fields: body.fields.map((field) => ({ ...field, refused: false, stored: false })), ordered };
+  const fields = body.fields.map((field) => ({ ...field, refused: false, stored: false, required: false }));
+  return { sql, fields, ordered };
 }
 
-function setOperation(context: Context, left: Selection): Selection {
+function term(context: Context, request: Request): Selection {
+  return (context.dice.chance(context.levels.length > 0 ? 12 : 3) ? tableless : select)(context, request);
+}
+
+function setOperation(context: Context, left: Selection, ordered: boolean): Selection {
   const { dice, dialect } = context;
-  const right = select(context, { types: left.fields.map(({ type }) => type) });
+  const right = term(context, { types: left.fields.map(({ type }) => type), ordered });
   const operator = dice.pick(['union', 'union all', 'union all', 'intersect', 'except']);
   const operand = dialect !== 'sqlite' && dice.chance(20) ? `(${right.sql})` : right.sql;
-  const fields = left.fields.map((field, at) => ({ ...field, omitted: field.omitted && right.fields[at].omitted }));
+  const fields = left.fields.map((field, at) => mixed([field, right.fields[at]]));
   return { sql: words(context, left.sql, operator, operand), fields };
 }
 

@@ -2,7 +2,7 @@
 import type { Dialect } from '../support/databases.js';
 import type { Dice } from './dice.js';
 import { gap, HOME, quote, spell } from './spelling.js';
-import type { Type } from './values.js';
+import { TYPES, type Type, type Value } from './values.js';
 
 export interface Field {
   name: string;
@@ -14,6 +14,16 @@ export interface Field {
   stored?: boolean;
   omitted?: boolean;
   refused?: boolean;
+  /** The rule with no table that has masked it, if it is passed on unchanged. */
+  maskedAs?: string;
+  /** Whether its values are those of an unmasked column. */
+  plain?: boolean;
+  /** Whether it is never NULL. */
+  required?: boolean;
+  /** Values of a key, or of a column that a row rule reads. A planner makes much of an equality with one. */
+  pins?: Value[];
+  /** Whether computing it can fail on a hidden row. */
+  fallible?: boolean;
 }
 
 /** A table, a view or a WITH entry. */
@@ -25,7 +35,11 @@ export interface Source {
   /** How many tables it reads. */
   reads: number;
   hidden?: boolean;
+  hidesRows?: boolean;
   mayUseRefused?: boolean;
+  mayFail?: boolean;
+  /** What follows its name in FROM. */
+  suffix?: string;
 }
 
 export interface Relation {
@@ -51,8 +65,13 @@ export interface Context {
   dice: Dice;
   dialect: Dialect;
   sources: Source[];
+  keyType: Type;
+  /** Whether it sets out to make a hidden row raise an error. */
+  probing: boolean;
   inView: boolean;
   inCommonTable?: boolean;
+  /** Whether a query around this place has no FROM, and so no level of its own. */
+  hasNoFrom?: boolean;
   maxReads: number;
   /** Innermost first. */
   levels: Level[];
@@ -60,12 +79,23 @@ export interface Context {
   /** Names that no longer mean the table. */
   shadowed: string[];
   depth: number;
-  notes: { reads: number; names: number; readsHidden: boolean; usesRefused: boolean; mayUseRefused: boolean };
+  notes: Notes;
 }
 
-export function newContext(dice: Dice, { dialect, sources }, maxReads: number, inView = false): Context {
-  const notes = { reads: 0, names: 0, readsHidden: false, usesRefused: false, mayUseRefused: false };
-  return { dice, dialect, sources, inView, maxReads, levels: [], commonTables: [], shadowed: [], depth: 0, notes };
+/** What is known of a statement so far. */
+interface Notes {
+  reads: number;
+  names: number;
+  readsHidden?: boolean;
+  usesRefused?: boolean;
+  mayUseRefused?: boolean;
+  /** Whether it has an expression that fails without any hidden row, if the plan happens to compute it. */
+  mayFail?: boolean;
+}
+
+export function newContext(dice: Dice, { dialect, sources, keyType }, maxReads: number, inView = false): Context {
+  const start = { levels: [], commonTables: [], shadowed: [], depth: 0, notes: { reads: 0, names: 0 } };
+  return { dice, dialect, sources, keyType, probing: dice.chance(40), inView, maxReads, ...start };
 }
 
 export const canNest = ({ notes, maxReads, depth }: Context) => notes.reads < maxReads && depth < 3;
@@ -82,6 +112,16 @@ export function freshName({ dice, notes }: Context) {
 
 export function qualified(context: Context, { schema, name }: Source) {
   return `${schema ? quote(context.dialect, schema) : HOME}.${nameIn(context, name, 'table')}`;
+}
+
+/** A field whose values come from any of these, and which is named after the first. */
+export function mixed([first, ...rest]: Field[]): Field {
+  const all = (test: (field: Field) => unknown) => [first, ...rest].every(test);
+  return {
+    ...{ name: first.name, type: first.type, retyped: first.retyped, omitted: all(({ omitted }) => omitted) },
+    ...{ plain: all(({ plain }) => plain), fallible: !all(({ fallible }) => !fallible) },
+    maskedAs: all(({ maskedAs }) => maskedAs === first.maskedAs) ? first.maskedAs : undefined,
+  };
 }
 
 /** Notes that the statement uses these fields. */
@@ -121,12 +161,22 @@ export const usableIn = ({ inView }: Context, level: Level) =>
     ({ retyped }) => !(inView && retyped),
   );
 
-/** Some column in reach, of a type if one is given. */
-export function column(context: Context, type?: Type, level?: Level) {
+/** A type, often that of a column in reach. Bits are left out: what expressions make of them is up to the plan. */
+export function someType({ dice, levels }: Context): Type {
+  const type = dice.chance(40) && dice.pick(levels[0]?.fields ?? [])?.type;
+  return type && type !== 'bits' ? type : dice.pick(TYPES);
+}
+
+/** The type on which to join. */
+export const joinType = ({ dice, keyType }: Context) => (dice.chance(80) ? keyType : 'integer');
+
+/** Some column in reach, of a type or meeting a test if one is given. */
+export function column(context: Context, wanted?: Type | ((field: Field) => unknown), level?: Level) {
   const { dice, levels } = context;
   const chosen = level ?? (dice.chance(75) ? levels[0] : dice.pick(levels));
   const allowsRefused = dice.chance(10);
-  const fits = (field: Field) => (!type || field.type === type) && (allowsRefused || !field.refused);
+  const isWanted = typeof wanted === 'function' ? wanted : (field: Field) => !wanted || field.type === wanted;
+  const fits = (field: Field) => isWanted(field) && (allowsRefused || !field.refused);
   const field = chosen && dice.pick(usableIn(context, chosen).filter(fits));
   const sql = field && reference(context, field);
   return sql ? { sql, field } : undefined;

@@ -1,7 +1,7 @@
 // Names and values as SQL text.
 import type { Dialect } from '../support/databases.js';
 import type { Dice } from './dice.js';
-import type { Type, Value } from './values.js';
+import { NATIVE_TYPES, type Type, type Value } from './values.js';
 
 export const TABLE_NAMES = ['people', 'sales', 'Mixed', 'order', 'two words', 'données', '表', 'q"t`x', 'a.b', "it's?"];
 export const COLUMN_NAMES = ['n', 'label', 'Amount', 'select', 'x y', 'größe', '名前', 'c"d`e', '$1', '--z', 'people'];
@@ -16,6 +16,9 @@ export function quote(dialect: Dialect, name: string) {
   const mark = dialect === 'mysql' ? '`' : '"';
   return mark + name.replaceAll(mark, mark + mark) + mark;
 }
+
+export const pathOf = (dialect: Dialect, { schema, name }: { schema?: string; name: string }) =>
+  `${schema ? `"${schema}".` : ''}${quote(dialect, name)}`;
 
 /** One of the ways to write a name. In MySQL, only that of a `column` may change its letter case. */
 export function spell(dice: Dice, dialect: Dialect, name: string, kind: 'table' | 'column' = 'table') {
@@ -40,11 +43,21 @@ export function literal(value: Value) {
   return typeof value === 'string' ? `'${value.replaceAll("'", "''")}'` : String(value);
 }
 
+/** A value as its column holds it. MariaDB's JSON is text, which its functions write with spaces. */
+export function storedLiteral(dialect: Dialect, type: Type, value: Value) {
+  return type === 'json' && dialect === 'mysql' ? literal(value).replace(/[:,]/g, '$& ') : literal(value);
+}
+
 /** A literal that has its type wherever it stands. */
 export function typedLiteral(dialect: Dialect, type: Type, value: Value) {
   if (type === 'date' && dialect !== 'sqlite') return `date ${literal(value)}`;
-  if (type === 'text' && dialect === 'postgres') return `${literal(value)}::text`;
-  return type === 'decimal' ? Number(value).toFixed(2) : literal(value);
+  if (type === 'decimal') return Number(value).toFixed(2);
+  if (dialect === 'postgres' && type !== 'integer' && type !== 'boolean') {
+    return `${literal(String(value))}::${type === 'text' ? 'text' : NATIVE_TYPES[type].postgres}`;
+  }
+  if (dialect === 'mysql' && /timestamp|instant/.test(type)) return `timestamp ${literal(value)}`;
+  if (dialect === 'mysql' && type === 'uuid') return `cast(${literal(value)} as uuid)`;
+  return storedLiteral(dialect, type, value);
 }
 
 /** Marks a value that is to be bound. */
@@ -58,4 +71,12 @@ export function bindPlaceholders(dialect: Dialect, marked: string) {
     return dialect === 'postgres' ? `$${params.length}` : '?';
   });
   return { sql, params };
+}
+
+/** Marks where a statement reads one of the world's sources. */
+export const tableMark = (source: number, hasAlias: boolean, sql: string) => `⟬${source},${Number(hasAlias)},${sql}⟭`;
+
+/** Takes those marks out, and may write something else for each source. */
+export function writeTables(marked: string, write = (sql: string, _source: number, _hasAlias: boolean) => sql) {
+  return marked.replace(/⟬(\d+),(\d),(.*?)⟭/g, (_, source, alias, sql) => write(sql, Number(source), alias === '1'));
 }

@@ -1,8 +1,9 @@
 import type { Dice } from './dice.js';
 import { from } from './from.js';
+import { drawPaging } from './paging.js';
 import { query } from './queries.js';
 import { type Context, column, newContext, within } from './scope.js';
-import { bindPlaceholders, gap } from './spelling.js';
+import { bindPlaceholders, gap, writeTables } from './spelling.js';
 import type { World } from './world.js';
 
 export type Statement = ReturnType<typeof drawStatement>;
@@ -10,9 +11,15 @@ export type Statement = ReturnType<typeof drawStatement>;
 /** A statement, with what the generator knows of it. */
 export function drawStatement(dice: Dice, world: World) {
   const context = newContext(dice, world, 1 + dice.below(4));
-  const { sql, fields, ordered } = dice.chance(3) ? doomed(context) : query(context, {});
+  const { sql, fields, ordered } = dice.chance(2) ? doomed(context) : query(context, {});
   const text = `${gap(dice, world.dialect)}${sql}${dice.pick(['', '', '', ';', ' -- end'])}`;
-  return { ...bindPlaceholders(world.dialect, text), dialect: world.dialect, fields, ordered, ...context.notes };
+  const paging = drawPaging(context, fields, ordered);
+  const { sql: marked, params } = bindPlaceholders(world.dialect, text);
+  return {
+    ...{ sql: writeTables(marked), marked, params },
+    ...{ dialect: world.dialect, fields, paging, ordered: ordered && !paging?.filters },
+    ...context.notes,
+  };
 }
 
 /** Fails on a visible value, and quotes it where the database can. */

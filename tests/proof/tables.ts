@@ -1,120 +1,168 @@
-// Tables with their rules, and the rows that each of the three databases holds.
+// Tables: their columns, keys and indexes, and the rules about each.
 import type { Dialect } from '../support/databases.js';
 import type { Dice } from './dice.js';
-import { bindPlaceholders, COLUMN_NAMES, placeholder, quote } from './spelling.js';
-import { drawMask, lookAlikes, maskedType, maskedValue, ORDINARY, POISON, type Type, type Value } from './values.js';
+import { drawMask, type Mask, nullMask } from './masks.js';
+import { drawFollows, drawWhere, type RowRule } from './row-rules.js';
+import { COLUMN_NAMES } from './spelling.js';
+import { ORDINARY, type Type, type Value } from './values.js';
 
 /** `real` and `poisoned` differ only in hidden data. The `twin` has none. */
 export type Copy = 'twin' | 'real' | 'poisoned';
+export type Row = Record<string, Value>;
 
-export interface Column {
+export interface Treatment {
+  action: 'allow' | 'mask' | 'omit' | 'error';
+  mask?: Mask;
+  /** The rows that show the real value. */
+  unless?: RowRule;
+}
+
+export interface Column extends Treatment {
   name: string;
   type: Type;
-  action: 'allow' | 'mask' | 'omit' | 'error';
-  mask?: string | object;
-  collated: boolean;
-  indexed: boolean;
+  /** Whether a rule with no table gives it its treatment. */
+  general?: boolean;
+  required?: boolean;
+  /** A collation or character set other than the default. */
+  variant?: 'collated' | 'latin1';
+}
+
+/** A foreign key. */
+export interface Link {
+  columns: Column[];
+  target: Table;
+  declared: boolean;
+  /** Whether it points at its own table or a later one, and so may close a cycle. */
+  backward?: boolean;
 }
 
 export interface Table {
   /** Absent in the default schema. */
   schema?: string;
   name: string;
+  denied: boolean;
+  /** Denied, or out of the tenant rule's reach. */
   hidden: boolean;
+  partitioned: boolean;
   columns: Column[];
   key: Column[];
+  indexes: Column[][];
+  links: Link[];
   rowRules: RowRule[];
-  rows: Record<Copy, Value[][]>;
+  /** What the tenant rule keeps, if this is a table of the tenant. */
+  tenancy?: RowRule;
+  /** The rows that foreign keys may point at, with their real values. */
+  stored: Row[];
+  rows: Record<Copy, Row[]>;
 }
 
-interface RowRule {
-  column: Column;
-  where: object;
-  keeps(value: Value): boolean;
+/** What the tables of a schema have in common. */
+export interface Plan {
+  dice: Dice;
+  dialect: Dialect;
+  /** Columns of one name have one type. Those that are not listed have the type of keys. */
+  types: Map<string, Type>;
+  keyType: Type;
+  /** The rules with no table, by column. */
+  general: Map<string, Treatment>;
+  /** The tables so far. */
+  tables: Table[];
 }
 
-/** A hidden table that row rules read. */
-export const GRANTS = { name: 'grants', allowed: [1, 2, 3, 5] };
-
-export const shownType = ({ type, mask }: Column) => (mask ? maskedType(type, mask) : type);
-
-export function drawTable(
-  dice: Dice,
-  dialect: Dialect,
-  name: string,
-  types: Map<string, Type>,
-  hidden: boolean,
-): Table {
-  const isFree = dice.chance(15);
-  const names = ['id', 'ref', ...dice.some(COLUMN_NAMES, 2, 4)];
-  const columns = names.map((each, at) =>
-    drawColumn(dice, each, types.get(each), isFree || dice.chance(at < 2 ? 85 : 45)),
-  );
-  const key = columns.slice(0, dice.pick([0, 1, 1, 1, 1, 2]));
-  const rowRules = isFree ? [] : dice.times(0, 2, () => drawRowRule(dice, dialect, dice.pick(columns)));
-  const table = { name, hidden, columns: dice.some(columns, columns.length), key, rowRules };
-  return { ...table, rows: drawRows(dice, table) };
+/** What a table has to be like. */
+export interface Brief {
+  schema?: string;
+  name: string;
+  denied?: boolean;
+  /** Whether it needs a primary key of one column. */
+  keyed?: boolean;
+  /** Further columns with the type of keys. */
+  extra?: string[];
+  /** The chance of each foreign key, and of row rules, in percent. */
+  linked: number;
+  ruled: number;
 }
 
-function drawColumn(dice: Dice, name: string, type: Type = 'integer', isFree: boolean): Column {
-  const action = isFree
-    ? 'allow'
-    : dice.pick(['mask', 'mask', 'mask', 'mask', 'mask', 'omit', 'omit', 'error'] as const);
-  const mask = action === 'allow' ? undefined : action === 'mask' ? drawMask(dice, type) : 'null';
-  return { name, type, action, mask, collated: type === 'text' && dice.chance(25), indexed: dice.chance(30) };
-}
+export const shownType = ({ type, mask }: Column) => mask?.type ?? type;
 
-function drawRowRule(dice: Dice, dialect: Dialect, column: Column): RowRule {
-  const values = ORDINARY[column.type];
-  const name = quote(dialect, column.name);
-  const listed = (list: Value[], where: unknown = list) => ({
-    column,
-    where: { [column.name]: where },
-    keeps: (value) => list.includes(value),
+export const valuesOf = ({ type, variant }: Column) =>
+  ORDINARY[type].filter((value) => variant !== 'latin1' || !/[^ -ÿ]/.test(String(value)));
+
+export const rulesOn = ({ tenancy, rowRules }: Table) => (tenancy ? [tenancy, ...rowRules] : rowRules);
+
+export function drawTable(plan: Plan, brief: Brief): Table {
+  const { dice, dialect, tables } = plan;
+  const { schema, name, denied = false } = brief;
+  const isFree = dice.chance(20);
+  const columns: Column[] = [];
+  const add = (each: string) => {
+    const known = columns.find((column) => column.name === each);
+    if (known) return known;
+    columns.push(drawColumn(plan, each, isFree || dice.chance(plan.types.has(each) ? 45 : 88)));
+    return columns.at(-1) as Column;
+  };
+  for (const each of ['id', 'ref', ...(brief.extra ?? []), ...dice.some(COLUMN_NAMES, 2, 4)]) add(each);
+  const key = columns.slice(0, brief.keyed ? 1 : dice.pick([0, 1, 1, 1, 1, 2]));
+  for (const column of key) column.required = true;
+
+  // MariaDB has no foreign keys on partitioned tables.
+  const canBeParted = dialect === 'postgres' || (dialect === 'mysql' && brief.linked < 50 && !brief.keyed);
+  const partitioned = canBeParted && plan.keyType === 'integer' && !columns[0].mask && !denied && dice.chance(15);
+  const isLinkable = (table: { partitioned: boolean }) => dialect !== 'mysql' || !table.partitioned;
+  const targets = tables.filter((table) => table.key.length > 0 && isLinkable(table));
+  const links = ['ref', 'owner'].flatMap((first) => {
+    if (targets.length === 0 || !isLinkable({ partitioned }) || !dice.chance(brief.linked)) return [];
+    const target = dice.chance(50) ? (targets.at(-1) as Table) : dice.pick(targets);
+    const own = target.key.map((_, at) => add(at ? `${first}2` : first));
+    if (dice.chance(40) || own[0].required) for (const column of own) column.required = true;
+    return { columns: own, target, declared: dice.chance(90) };
   });
-  const written = (sql: string, keeps) => ({ column, where: bindPlaceholders(dialect, sql), keeps });
-  const one = dice.pick(values);
-  return dice.oneOf<RowRule>(
-    () => listed(dice.some(values, values.length - 1)),
-    () => listed([...dice.some(values, values.length >> 1), null]),
-    () => dice.pick([listed([one], one), listed([one], one), listed([null], null), listed([])]),
-    () => written(`${name} <> ${placeholder(one)} or ${name} is null -- ?`, (value) => value !== one),
-    column.type === 'integer' &&
-      (() =>
-        written(`${name} in (select who from ${GRANTS.name} where level = ${placeholder(1)})`, (value) =>
-          GRANTS.allowed.includes(value),
-        )),
-  );
+
+  const comparable = columns.filter(({ type }) => type !== 'json');
+  const where = () => drawWhere(dice, dialect, dice.pick(comparable));
+  const rowRules = !isFree && dice.chance(brief.ruled) ? dice.times(1, dice.chance(25) ? 2 : 1, where) : [];
+  const followed = dice.pick(links.filter(({ target }) => !target.hidden && (brief.linked < 50 || target.tenancy)));
+  if (followed && dice.chance(brief.linked < 50 ? 70 : 20)) rowRules.push(drawFollows(dice, dialect, followed));
+  for (const column of columns) {
+    if (column.action === 'mask' && !column.general && !column.mask?.type && dice.chance(20)) column.unless = where();
+  }
+  const table: Table = {
+    ...{ schema, name, denied, hidden: denied, partitioned, key, links, rowRules },
+    ...{ columns: dice.shuffled(columns), indexes: [], stored: [], rows: { twin: [], real: [], poisoned: [] } },
+  };
+  return table;
 }
 
-function drawRows(dice: Dice, { columns, key, rowRules }: Omit<Table, 'rows'>): Table['rows'] {
-  const rows: Table['rows'] = { twin: [], real: [], poisoned: [] };
-  const keys = new Set<string>();
-  const isFixed = (column: Column) => key.includes(column) || rowRules.some((rule) => rule.column === column);
-  for (let tries = 0; tries < 40; tries++) {
-    const row = columns.map((column) =>
-      !key.includes(column) && dice.chance(15) ? null : dice.pick(ORDINARY[column.type]),
-    );
-    const at = (column: Column) => row[columns.indexOf(column)];
-    const isVisible = rowRules.every(({ column, keeps }) => keeps(at(column)));
-    const identity = key.length > 0 ? key.map(at).join() : String(tries);
-    if (keys.has(identity) || (isVisible && rows.twin.length >= 5)) continue;
-    keys.add(identity);
-    if (!isVisible) {
-      if (dice.chance(40)) rows.real.push(row);
-      rows.poisoned.push(columns.map((each) => (isFixed(each) || dice.chance(25) ? at(each) : POISON[each.type])));
-      continue;
-    }
-    const pairs = columns.map((each) =>
-      each.mask && !isFixed(each) ? lookAlikes(at(each), each.type, each.mask) : [at(each), at(each)],
-    );
-    rows.real.push(pairs.map(([first]) => first));
-    rows.poisoned.push(pairs.map(([, second]) => second));
-    rows.twin.push(columns.map(({ mask }, index) => (mask ? maskedValue(pairs[index][0], mask) : pairs[index][0])));
-  }
-  // One more, poisoned even in its key and in the columns that the rules read.
-  if (rowRules.some(({ column, keeps }) => !keeps(POISON[column.type]))) {
-    rows.poisoned.push(columns.map(({ type }) => POISON[type]));
-  }
-  return rows;
+export function drawTreatment({ dice, dialect }: Plan, name: string, type: Type, portable: boolean): Treatment {
+  if (dice.chance(25)) return { action: 'omit', mask: nullMask(type) };
+  return { action: 'mask', mask: drawMask(dice, dialect, name, type, portable) };
+}
+
+function drawColumn(plan: Plan, name: string, isFree: boolean): Column {
+  const { dice, dialect, types, general } = plan;
+  const type = types.get(name) ?? plan.keyType;
+  const variants = dialect === 'mysql' ? (['collated', 'latin1'] as const) : (['collated'] as const);
+  const variant = types.get(name) === 'text' && dice.chance(30) ? dice.pick(variants) : undefined;
+  const column = { name, type, variant, required: types.has(name) && dice.chance(15) };
+  if (general.has(name) && dice.chance(80)) return { ...column, ...(general.get(name) as Treatment), general: true };
+  if (isFree) return { ...column, action: 'allow' };
+  if (dice.chance(10)) return { ...column, action: 'error', mask: nullMask(type) };
+  return { ...column, ...drawTreatment(plan, name, type, variant === 'latin1') };
+}
+
+/** Single, composite and covering indexes, with the columns that rules read first, last or not at all. */
+export function drawIndexes(dice: Dice, table: Table): Column[][] {
+  const indexable = table.columns.filter(({ type }) => type !== 'json');
+  const ruled = rulesOn(table).flatMap(({ columns }) => columns);
+  const unruled = indexable.filter((column) => !ruled.includes(column));
+  const indexes = dice.times(0, 4, () =>
+    dice.oneOf(
+      () => dice.some(indexable, 1),
+      () => dice.some(unruled, 1, 3),
+      () => dice.some(indexable, 2, 5),
+      () => [...dice.some(ruled, 1), ...dice.some(unruled, 0, 2)],
+      () => [...dice.some(unruled, 1, 2), ...dice.some(ruled, 1)],
+    ),
+  );
+  return indexes.filter((columns) => columns.length > 0);
 }

@@ -1,65 +1,76 @@
-// The values in the tables, and masks written from their documentation alone.
-import { createHash } from 'node:crypto';
-import type { Dice } from './dice.js';
+// The types of columns, and the values in them.
+import type { Dialect } from '../support/databases.js';
 
-export type Type = 'integer' | 'text' | 'decimal' | 'date' | 'boolean';
+export type Type = keyof typeof NATIVE_TYPES;
 export type Value = string | number | boolean | null;
 
+const everywhere = (name: string) => ({ sqlite: name, postgres: name, mysql: name });
+
+export const NATIVE_TYPES = {
+  integer: everywhere('integer'),
+  text: everywhere('varchar(100)'),
+  decimal: everywhere('decimal(12,2)'),
+  date: everywhere('date'),
+  boolean: everywhere('boolean'),
+  float: everywhere('double precision'),
+  uuid: everywhere('uuid'),
+  timestamp: { ...everywhere('datetime'), postgres: 'timestamp' },
+  json: { ...everywhere('json'), postgres: 'jsonb' },
+  instant: { postgres: 'timestamptz', mysql: 'timestamp' },
+  bits: { mysql: 'bit(24)' },
+};
+
+/** The everyday types, each as often as it is to be drawn. */
 export const TYPES: Type[] = ['integer', 'integer', 'integer', 'text', 'text', 'text', 'decimal', 'date', 'boolean'];
+
+export const typesOn = (dialect: Dialect) =>
+  (Object.keys(NATIVE_TYPES) as Type[]).filter((type) => dialect in NATIVE_TYPES[type]);
+
+const TIMES = ['2024-01-31 10:30:00', '2024-02-29 23:59:59', '1999-12-31 00:00:01'];
+const uuid = (head: string, tail: number) => `${head}-0000-4000-8000-${String(tail).padStart(12, '0')}`;
 
 /** No two are equal in any collation, and sums of them are exact, so no result depends on the order of rows. */
 export const ORDINARY: Record<Type, Value[]> = {
-  integer: [0, 1, 2, 3, 4, 5, 6],
-  text: ['ada', 'ben', '1', '12', "o'k", 'çà va', '東京', 'long 😀 text'],
-  decimal: [0.25, 1.75, 2.25, 10.75],
+  integer: [-1, 0, 1, 2, 3, 4, 5],
+  text: ['ada', 'ben', '1', 'a@b@x.org', "o'k", 'çà va', '東京', 'long 😀 text'],
+  decimal: [-1.25, 0.25, 1.75, 2.25, 10.75],
   date: ['2024-01-31', '2024-02-29', '1999-12-31'],
   boolean: [true, false],
+  float: [-0.5, 0.5, 1.25, 2.75],
+  uuid: [1, 2, 3, 4, 5, 6, 7].map((n) => uuid(`abcdef0${n}`, n)),
+  timestamp: TIMES,
+  json: ['{"n":1}', '{"n":2,"pin":"p"}', '{"n":2,"card":{"k":1,"pin":"q"}}'],
+  instant: TIMES,
+  bits: [0, 1, 2, 65],
 };
 
 /** Values that only hidden data has. Fallible expressions fail on these and on no others. */
 export const POISON: Record<Type, Value> = {
   integer: 7654321,
-  text: 'HUSHED',
+  text: 'HUSHED(',
   decimal: 7654321.25,
-  date: '2666-06-06',
+  date: '2036-06-06',
   boolean: true,
+  float: 7654321.25,
+  uuid: uuid('dead0000', 0),
+  timestamp: '2036-06-06 06:06:06',
+  json: '{"n":7654321}',
+  instant: '2036-06-06 06:06:06',
+  bits: 7654321,
 };
 
+/** One of any number of further keys. */
+export function spareKey(type: Type, serial: number, isPoisoned: boolean): Value {
+  if (type === 'integer') return (isPoisoned ? 7654321 : 100) + serial;
+  if (type === 'uuid') return uuid(isPoisoned ? 'dead0000' : 'abcdef00', serial);
+  return `${isPoisoned ? POISON.text : 'spare'}${serial || ''}`;
+}
+
 /** Finds hidden data in any text. */
-export const CANARY = /\b7654321\b|hushed|2666-06/i;
+export const CANARY = /\b765[45]\d{3}\b|hushed|2036-06|dead0000-/i;
 
-export function drawMask(dice: Dice, type: Type) {
-  return dice.oneOf<string | object>(
-    () => 'null',
-    () => dice.pick(['sha256', { type: 'sha256', salt: "s'é?" }]),
-    () => ({ type: 'fixed', value: dice.pick(ORDINARY[type]) }),
-    () => ({ type: 'fixed', value: 'n/a' }),
-    () => ({ type: 'partial', keepFirst: dice.below(3), keepLast: dice.below(3), replacement: dice.pick(['*', '•']) }),
-  );
-}
+/** A word that only rules, and the table that they read, have in them. */
+export const RULE_WORD = 'classified';
 
-export function maskedType(type: Type, mask): Type {
-  return mask === 'null' || (mask.type === 'fixed' && mask.value !== 'n/a') ? type : 'text';
-}
-
-export function maskedValue(value: Value, mask): Value {
-  if (mask.type === 'fixed') return mask.value;
-  if (mask === 'null' || value === null) return null;
-  if (mask.type !== 'partial') {
-    return createHash('sha256')
-      .update(`${mask.salt ?? ''}${value}`)
-      .digest('hex');
-  }
-  const points = [...String(value)];
-  const hidesAll = points.length <= mask.keepFirst + mask.keepLast;
-  const isKept = (at: number) => !hidesAll && (at < mask.keepFirst || at >= points.length - mask.keepLast);
-  return points.map((point, at) => (isKept(at) ? point : mask.replacement)).join('');
-}
-
-/** Two stored values that a mask shows alike. The second is poisoned wherever the mask leaves room. */
-export function lookAlikes(value: Value, type: Type, mask): [Value, Value] {
-  if (mask === 'null' || mask.type === 'fixed') return [value, POISON[type]];
-  if (value === null || type !== 'text') return [value, value];
-  if (mask.type === 'partial') return [`${value}.secret.${value}`, `${value}.HUSHED.${value}`];
-  return [`HUSHED ${value}`, `HUSHED ${value}`];
-}
+/** A word in the name of each denied table. */
+export const DENIED_WORD = 'vault';

@@ -1,0 +1,104 @@
+// The twin, and the database under the guard.
+import { createLouver } from '@louver/engine';
+import { createDatabase, type Dialect, type TestDatabase } from '../support/databases.js';
+import type { Outcome } from './judge.js';
+import { createAll, dropAll, fillAll } from './scripts.js';
+import { HOME } from './spelling.js';
+import type { Statement } from './statements.js';
+import type { Copy } from './tables.js';
+import { adapterWithout, type Part } from './without.js';
+import type { World } from './world.js';
+
+export type Rig = Awaited<ReturnType<typeof openRig>>;
+
+/** Codes with which a server rejects a generated view. MariaDB does so with a few valid ones. */
+const REJECTED_VIEW = { sqlite: [], postgres: ['42701', '42702'], mysql: [1052, 1054, 1060, 1247, 1267, 1271] };
+
+/** The server went away during a statement. */
+export class Crash extends Error {
+  readonly statement: Statement;
+  readonly copy: Copy;
+
+  constructor(statement: Statement, copy: Copy, cause: Error) {
+    super(cause.message, { cause });
+    this.statement = statement;
+    this.copy = copy;
+  }
+}
+
+const homeOf = (db: TestDatabase) => db.schema ?? db.name;
+const localised = (db: TestDatabase, sql: string) => sql.replaceAll(HOME, homeOf(db));
+
+function settle(running: Promise<Outcome>, statement: Statement, copy: Copy): Promise<Outcome> {
+  return running.catch((error) => {
+    if (error.code === 'connection_failed') throw new Crash(statement, copy, error);
+    return { error };
+  });
+}
+
+/** One engine serves every world, so it also meets tables and views that were replaced under the same names. */
+export async function openRig(dialect: Dialect, without?: Part) {
+  const [twinDb, db] = [await createDatabase(dialect), await createDatabase(dialect)];
+  let rules = {};
+  const louver = createLouver({
+    sources: { main: adapterWithout(without, await db.adapter()) },
+    visibility: () => rules,
+  });
+  // The twin is read by an adapter alone, so that values have the same form and the guard has no part in them.
+  const bare = await twinDb.adapter();
+  const onBoth = (script: (isTwin: boolean) => string) =>
+    Promise.allSettled([twinDb, db].map((each) => each.exec(localised(each, script(each === twinDb)))));
+
+  /** Runs a statement on the twin. As a single use, which on MariaDB is less apt to crash the server. */
+  function onTwin(statement: Statement, sql = statement.sql) {
+    const request = { sql: localised(twinDb, sql), params: statement.params, readOnly: true, timeoutMs: 15_000 };
+    return settle(bare.sql.run({ ...request, singleUse: true }), statement, 'twin');
+  }
+
+  async function underGuard(world: World, copy: Copy, statements: Statement[], hiddenFirst: boolean) {
+    await db.exec(fillAll(world, copy));
+    const outcomes = new Map<Statement, Outcome>();
+    async function run(statement: Statement) {
+      const running = louver.runSql(localised(db, statement.sql), statement.params, statement.paging);
+      outcomes.set(statement, await settle(running, statement, copy));
+    }
+    // Naming a hidden table reloads the catalog and forgets every rewritten statement. So such statements run at
+    // once, to share a reload, and not between the two runs of the others.
+    const runHidden = () => Promise.all(statements.filter(({ readsHidden }) => readsHidden).map(run));
+    if (hiddenFirst) await runHidden();
+    for (const statement of statements) if (!statement.readsHidden) await run(statement);
+    if (!hiddenFirst) await runHidden();
+    return outcomes;
+  }
+
+  return {
+    home: homeOf(db),
+    onTwin,
+    /** Makes a world's tables and views. Gives false if the server rejects one of the views. */
+    async build(world: World) {
+      const failures = (await onBoth((isTwin) => createAll(world, isTwin))).filter(
+        (each) => each.status === 'rejected',
+      );
+      for (const { reason } of failures)
+        if (!REJECTED_VIEW[dialect].includes(reason.errno ?? reason.code)) throw reason;
+      return failures.length === 0;
+    },
+    async runEverywhere(world: World, statements: Statement[]) {
+      rules = world.rules(homeOf(db));
+      await louver.refreshCatalog();
+      await twinDb.exec(fillAll(world, 'twin'));
+      const twin = new Map<Statement, Outcome>();
+      for (const statement of statements) twin.set(statement, await onTwin(statement));
+      const real = await underGuard(world, 'real', statements, true);
+      const poisoned = await underGuard(world, 'poisoned', statements, false);
+      return (each: Statement) =>
+        ({ twin: twin.get(each), real: real.get(each), poisoned: poisoned.get(each) }) as Record<Copy, Outcome>;
+    },
+    async clear(world: World) {
+      for (const each of [twinDb, db]) await each.exec(dropAll(world, each === twinDb));
+    },
+    /** After a crash, the databases cannot be dropped. They go with the server. */
+    close: () =>
+      Promise.allSettled([louver.close(), bare.close()]).then(() => Promise.allSettled([twinDb.drop(), db.drop()])),
+  };
+}

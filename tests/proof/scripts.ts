@@ -1,0 +1,115 @@
+// The scripts that build a world, fill it and remove it.
+import type { Dialect } from '../support/databases.js';
+import { GRANTS } from './row-rules.js';
+import { pathOf, quote, storedLiteral } from './spelling.js';
+import { type Column, type Copy, type Link, type Row, shownType, type Table } from './tables.js';
+import { NATIVE_TYPES, POISON } from './values.js';
+import { OTHER_SCHEMA, partitionsOf, type World } from './world.js';
+
+const VARIANTS = {
+  collated: { postgres: 'collate "C"', mysql: 'collate utf8mb4_bin', sqlite: 'collate nocase' },
+  latin1: { mysql: 'character set latin1' },
+};
+
+/** Foreign keys go round in circles, so they are checked at the end or not at all. The rows do keep them. */
+const SETTINGS = {
+  sqlite: 'pragma foreign_keys = off; pragma journal_mode = memory',
+  postgres: `set timezone = 'UTC'; create schema "${OTHER_SCHEMA}"`,
+  // The literals of a view keep the collation of the connection that made it.
+  mysql: "set foreign_key_checks = 0, time_zone = '+00:00', collation_connection = @@collation_database",
+};
+
+const listOf = (dialect: Dialect, columns: Column[]) => `(${columns.map(({ name }) => quote(dialect, name))})`;
+
+/** The script that makes the tables and views of the twin, or of the database under the guard. */
+export function createAll({ dialect, tables, views }: World, isTwin: boolean) {
+  const exists = ({ hidden }: { hidden?: boolean }) => !(isTwin && hidden);
+  const grants = `create table ${GRANTS.name} (${GRANTS.who} integer, level integer, primary key (${GRANTS.who}, level))`;
+  const linksOf = (table: Table) =>
+    foreignKeys(dialect, table).map((key) => `alter table ${pathOf(dialect, table)} add ${key} initially deferred`);
+  return [
+    SETTINGS[dialect],
+    ...(isTwin ? [] : [grants]),
+    ...tables.filter(exists).flatMap((table, serial) => createTable(dialect, table, isTwin, serial)),
+    ...(dialect === 'postgres' && !isTwin ? tables.flatMap(linksOf) : []),
+    ...views
+      .filter(({ source }) => exists(source))
+      .map(({ source, definition, stored }) =>
+        isTwin && stored
+          ? `create table ${pathOf(dialect, source)} (${stored.columns.map((each) => defined(dialect, each, true))})`
+          : definition,
+      ),
+  ].join(';\n');
+}
+
+function defined(dialect: Dialect, column: Column, isTwin: boolean) {
+  const { name, variant, required, mask } = column;
+  const type = NATIVE_TYPES[isTwin ? shownType(column) : column.type][dialect];
+  const constraint = required && !(isTwin && mask) && 'not null';
+  return [quote(dialect, name), type, variant && VARIANTS[variant][dialect], constraint].filter(Boolean).join(' ');
+}
+
+function foreignKeys(dialect: Dialect, { links }: Table) {
+  const written = ({ columns, target }: Link) =>
+    `foreign key ${listOf(dialect, columns)} references ${pathOf(dialect, target)} ${listOf(dialect, target.key)}`;
+  return links.filter(({ declared }) => declared).map(written);
+}
+
+function createTable(dialect: Dialect, table: Table, isTwin: boolean, serial: number) {
+  const path = pathOf(dialect, table);
+  const parts = table.columns.map((column) => defined(dialect, column, isTwin));
+  const hasKey = table.key.length > 0 && !(isTwin && table.key.some(({ mask }) => mask));
+  if (hasKey) parts.push(`primary key ${listOf(dialect, table.key)}`);
+  if (!isTwin && dialect !== 'postgres') parts.push(...foreignKeys(dialect, table));
+  const indexes = table.indexes.map((columns) => listOf(dialect, columns));
+  if (dialect === 'mysql') {
+    const partitions = table.partitioned ? ' partition by hash (id) partitions 2' : '';
+    return [`create table ${path} (${[...parts, ...indexes.map((list) => `key ${list}`)].join(', ')})${partitions}`];
+  }
+  const bounds = ['for values from (minvalue) to (3)', 'default'];
+  return [
+    `create table ${path} (${parts.join(', ')})${table.partitioned ? ' partition by range (id)' : ''}`,
+    ...partitionsOf(dialect, table).map(
+      (name, at) => `create table ${pathOf(dialect, { ...table, name })} partition of ${path} ${bounds[at]}`,
+    ),
+    ...indexes.map((list, at) => `create index i${serial}_${at} on ${path} ${list}`),
+  ];
+}
+
+/** The script that gives the tables one copy's rows, and the planner their statistics. */
+export function fillAll({ dialect, tables, views }: World, copy: Copy) {
+  const isTwin = copy === 'twin';
+  const tuples = (columns: Column[], rows: Row[]) =>
+    rows.map((row) =>
+      columns.map((each) => storedLiteral(dialect, isTwin ? shownType(each) : each.type, row[each.name])),
+    );
+  const grants = [...GRANTS.allowed.map((who) => [who, 1]), [copy === 'real' ? 4 : POISON.integer, 2]];
+  const contents = new Map<string, unknown[][]>(isTwin ? [] : [[GRANTS.name, grants]]);
+  for (const table of tables) {
+    if (!(isTwin && table.hidden)) contents.set(pathOf(dialect, table), tuples(table.columns, table.rows[copy]));
+  }
+  for (const { source, stored } of views) {
+    if (isTwin && stored) contents.set(pathOf(dialect, source), tuples(stored.columns, stored.rows));
+  }
+  const paths = [...contents.keys()];
+  return [
+    'begin',
+    ...[...contents].flatMap(([path, rows]) => [
+      `delete from ${path}`,
+      ...(rows.length > 0 ? [`insert into ${path} values ${rows.map((row) => `(${row})`)}`] : []),
+    ]),
+    'commit',
+    { sqlite: 'analyze', postgres: `analyze ${paths}`, mysql: `analyze table ${paths} persistent for all` }[dialect],
+  ].join(';\n');
+}
+
+/** The script that empties a database again. */
+export function dropAll({ dialect, tables, views }: World, isTwin: boolean) {
+  if (dialect === 'postgres') return `drop schema if exists public, "${OTHER_SCHEMA}" cascade; create schema public`;
+  return [
+    ...views.map(
+      ({ source, stored }) => `drop ${isTwin && stored ? 'table' : 'view'} if exists ${pathOf(dialect, source)}`,
+    ),
+    ...[...tables, GRANTS].map(({ name }) => `drop table if exists ${quote(dialect, name)}`),
+  ].join(';');
+}

@@ -1,0 +1,51 @@
+// MariaDB gets some statements wrong with no guard at all. This tells those from faults of the guard.
+import { agree, type Outcome } from './judge.js';
+import type { Rig } from './rig.js';
+import { HOME, quote, writeTables } from './spelling.js';
+import type { Statement } from './statements.js';
+import type { Copy } from './tables.js';
+import type { World } from './world.js';
+
+/** Switches that choose among plans, and so must not change an answer. */
+const SWITCHES = [
+  'derived_merge=on',
+  'derived_merge=off',
+  'semijoin=off',
+  'materialization=off,semijoin=off',
+  'exists_to_in=off',
+  'subquery_cache=off',
+  'split_materialized=off,derived_with_keys=off',
+  'condition_pushdown_from_having=off,condition_pushdown_for_subquery=off',
+  'table_elimination=off',
+];
+
+/** A subquery that can be merged, and one that cannot. */
+const ENDINGS = ['', ' limit 18446744073709551615'];
+
+/** The statement with each table as a plain subquery, and each view as its query. They have the same rows. */
+function withSubqueries(world: World, marked: string, ending: string): string {
+  const written = writeTables(marked, (sql, at, hasAlias) => {
+    const { name } = world.sources[at];
+    const view = world.views.find(({ source }) => source.name === name)?.marked;
+    const isEmpty = world.tables.find((table) => table.name === name)?.rows.twin.length === 0;
+    const query = view
+      ? withSubqueries(world, view, ending)
+      : `select * from ${sql}${isEmpty ? ' where 1 = 0' : ''}${ending}`;
+    return `(${query})${hasAlias ? '' : ` as ${quote('mysql', name)}`}`;
+  });
+  // A subquery's columns have no schema.
+  return written.replace(new RegExp(`${HOME}\\.(?=(?:\`(?:[^\`]|\`\`)*\`|[\\p{L}\\d_]+)\\.)`, 'gu'), '');
+}
+
+/** Whether the server also gives the guard's answer with no guard, on the twin, for a statement that means the same. */
+export async function serverErrs(rig: Rig, world: World, statement: Statement, { twin, real }: Record<Copy, Outcome>) {
+  const texts = [statement.sql, ...ENDINGS.map((ending) => withSubqueries(world, statement.marked, ending))];
+  for (const switches of SWITCHES) {
+    for (const text of texts) {
+      const other = await rig.onTwin(statement, `set statement optimizer_switch = '${switches}' for ${text}`);
+      // Labels quote the statement, so the twin's own are the ones that count.
+      if (agree(statement, { ...other, columns: twin.columns }, real)) return true;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,85 @@
+// Conditions that raise an error if they are tried on a hidden row, in the company that tempts a planner to.
+import { plainComparison } from './expressions.js';
+import { failuresIf, failuresOn, failuresOnAny, failuresOnNull } from './failures.js';
+import { type Context, column, type Field, joinType } from './scope.js';
+import { literal, placeholder } from './spelling.js';
+import { POISON } from './values.js';
+
+type Found = { sql: string; field: Field };
+
+const canBePoisoned = ({ type }: Field) => type !== 'boolean';
+
+/** An integer that raises an error on a poisoned value, and on no other. */
+export function fallible(context: Context, given?: Found) {
+  const { dice, dialect } = context;
+  const found =
+    given ??
+    ((dice.chance(60) && column(context, (field) => field.plain && canBePoisoned(field))) ||
+      column(context, canBePoisoned));
+  if (!found) return 'abs(1)';
+  return dice.pick(failuresOn(dialect, found.sql, found.field.type, found.field.plain === true));
+}
+
+export function trap(context: Context): string {
+  const { dice } = context;
+  const failing = (found?: Found) => `${fallible(context, found)} >= 0`;
+  const beside = (...others: (string | false | undefined)[]) => dice.shuffled(others.filter(Boolean)).join(' and ');
+  const output = dice.chance(70) && column(context, (field) => field.fallible);
+  if (output)
+    return beside(
+      `${output.sql} ${output.field.type === 'integer' ? '>= 0' : 'is not null'}`,
+      dice.chance(30) && pin(context),
+    );
+  const drawn = dice.oneOf<string | undefined>(
+    () => failing(),
+    () => beside(failing(), plainComparison(context)),
+    () => beside(failing(), pin(context)),
+    () => beside(failing(), pin(context), dice.chance(40) && pin(context)),
+    () => {
+      const found = column(context, 'integer');
+      return found && dice.shuffled([found.sql, fallible(context)]).join(' = ');
+    },
+    // A planner may put either of two equal columns into the expression.
+    () => {
+      const type = joinType(context);
+      const [one, other] = [column(context, type), column(context, type)];
+      return one && other && beside(`${one.sql} = ${other.sql}`, failing(other), dice.chance(50) && pin(context));
+    },
+    // A guard that turned a hidden row's values to NULL would set this off.
+    () => {
+      const found = column(context, ({ type, required }) => type === 'integer' && required);
+      return found && `${dice.pick(failuresOnNull(context.dialect, found.sql))} >= 0`;
+    },
+    () => tripwire(context),
+  );
+  return drawn ?? failing();
+}
+
+/** An equality on a key or on a rule's own column, which a planner may fold into the rest, or read as it plans. */
+function pin(context: Context) {
+  const { dice, inView } = context;
+  const found = column(context, ({ pins }) => pins);
+  if (!found) return undefined;
+  const isPoisoned = !inView && canBePoisoned(found.field) && dice.chance(20);
+  context.notes.mayFail ||= isPoisoned;
+  const value = isPoisoned ? POISON[found.field.type] : dice.pick(found.field.pins ?? []);
+  return `${found.sql} = ${!inView && dice.chance(25) ? placeholder(value) : literal(value)}`;
+}
+
+/** An expression that always fails, behind a test that only a hidden row passes. */
+function tripwire(context: Context) {
+  const { dice, dialect, inView, levels } = context;
+  const found = levels[0] && column(context, (field) => field.stored && field.plain && canBePoisoned(field), levels[0]);
+  if (!found) return undefined;
+  const { sql, field } = found;
+  context.notes.mayFail = true;
+  // PostgreSQL computes a constant as it plans.
+  const isConstant = !inView && dice.chance(dialect === 'postgres' ? 5 : 40);
+  const failure = `${dice.pick(isConstant ? failuresIf(dialect, '1') : failuresOnAny(dialect, sql))} >= 0`;
+  const hidden = literal(POISON[field.type]);
+  return dice.oneOf(
+    () => `(${sql} is null or ${sql} <> ${hidden} or ${failure})`,
+    !inView && (() => `${sql} = ${hidden} and ${failure}`),
+    () => `case when ${sql} = ${hidden} then ${failure} else true end`,
+  );
+}
