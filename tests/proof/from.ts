@@ -139,7 +139,7 @@ function named(context: Context, taken: Relation[]) {
   );
   const hasAlias = clashes || dice.chance(55);
   const marked = isCommon ? sql : tableMark(context.sources.indexOf(source), hasAlias, sql);
-  if (hasAlias) return aliased(context, marked, source.fields, source.key);
+  if (hasAlias) return aliased(context, marked, source.fields, source.key, !isCommon);
   const written = context.dialect === 'sqlite' && dice.chance(4) ? `(${marked})` : marked;
   return {
     sql: written,
@@ -154,12 +154,13 @@ function copied(originals: Field[], key: string[]) {
   return { fields, key: fields.filter(({ name }) => key.includes(name)) };
 }
 
-function aliased(context: Context, sql: string, originals: Field[], keyNames: string[]) {
+function aliased(context: Context, sql: string, originals: Field[], keyNames: string[], isStored = false) {
   const { dice, dialect } = context;
   const name = freshName(context);
   const { fields, key } = copied(originals, keyNames);
   const renamed = dialect === 'postgres' && dice.chance(15) ? fields.slice(0, 1 + dice.below(fields.length)) : [];
   for (const field of renamed) field.name = freshName(context);
   const list = renamed.length > 0 && `(${renamed.map((field) => nameIn(context, field.name))})`;
-  return { sql: words(context, sql, dice.chance(50) && 'as', nameIn(context, name, 'table'), list), name, fields, key };
+  const written = words(context, sql, dice.chance(50) && 'as', nameIn(context, name, 'table'), list);
+  return { sql: written, name, fields, key, hasRowType: isStored && !list };
 }

@@ -8,7 +8,7 @@ import { CANARY, DENIED_WORD, RULE_WORD } from './values.js';
 export interface Outcome {
   columns?: { name: string }[];
   rows?: unknown[][];
-  error?: Error & { code?: string; details?: object };
+  error?: Error & { code?: string; details?: { schemaMismatch?: boolean } };
 }
 
 export type Verdict =

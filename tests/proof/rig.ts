@@ -40,8 +40,14 @@ function settle(running: Promise<Outcome>, statement: Statement, copy: Copy): Pr
 export async function openRig(dialect: Dialect, without?: Part) {
   const [twinDb, db] = [await createDatabase(dialect), await createDatabase(dialect)];
   let rules = {};
+  // One connection keeps the server's caches warm, and lets a crash name its statement.
   const louver = createLouver({
-    sources: { main: adapterWithout(without, await db.adapter()) },
+    sources: {
+      main: adapterWithout(
+        without,
+        await db.adapter({ [dialect === 'sqlite' ? 'maxProcesses' : 'maxConnections']: 1 }),
+      ),
+    },
     visibility: () => rules,
   });
   // The twin is read by an adapter alone, so that values have the same form and the guard has no part in them.
@@ -55,19 +61,15 @@ export async function openRig(dialect: Dialect, without?: Part) {
     return settle(bare.sql.run({ ...request, singleUse: true }), statement, 'twin');
   }
 
-  async function underGuard(world: World, copy: Copy, statements: Statement[], hiddenFirst: boolean) {
+  /** Runs the statements of each batch at once, and the batches in turn. */
+  async function underGuard(world: World, copy: Copy, batches: Statement[][]) {
     await db.exec(fillAll(world, copy));
     const outcomes = new Map<Statement, Outcome>();
     async function run(statement: Statement) {
       const running = louver.runSql(localised(db, statement.sql), statement.params, statement.paging);
       outcomes.set(statement, await settle(running, statement, copy));
     }
-    // Naming a hidden table reloads the catalog and forgets every rewritten statement. So such statements run at
-    // once, to share a reload, and not between the two runs of the others.
-    const runHidden = () => Promise.all(statements.filter(({ readsHidden }) => readsHidden).map(run));
-    if (hiddenFirst) await runHidden();
-    for (const statement of statements) if (!statement.readsHidden) await run(statement);
-    if (!hiddenFirst) await runHidden();
+    for (const batch of batches) await Promise.all(batch.map(run));
     return outcomes;
   }
 
@@ -89,8 +91,15 @@ export async function openRig(dialect: Dialect, without?: Part) {
       await twinDb.exec(fillAll(world, 'twin'));
       const twin = new Map<Statement, Outcome>();
       for (const statement of statements) twin.set(statement, await onTwin(statement));
-      const real = await underGuard(world, 'real', statements, true);
-      const poisoned = await underGuard(world, 'poisoned', statements, false);
+      // A name that is not found reloads the catalog and forgets every rewritten statement. So such statements run at
+      // once, to share a reload, and not between the two runs of the others.
+      const reloads = (each: Statement) => each.readsHidden || twin.get(each)?.error?.details?.schemaMismatch;
+      const [reloading, others] = [
+        statements.filter(reloads),
+        statements.flatMap((each) => (reloads(each) ? [] : [[each]])),
+      ];
+      const real = await underGuard(world, 'real', [reloading, ...others]);
+      const poisoned = await underGuard(world, 'poisoned', [...others, reloading]);
       return (each: Statement) =>
         ({ twin: twin.get(each), real: real.get(each), poisoned: poisoned.get(each) }) as Record<Copy, Outcome>;
     },

@@ -48,6 +48,8 @@ export interface Relation {
   key: Field[];
   /** The table or view, if it goes by its own name. */
   source?: Source;
+  /** Whether its whole row has the type of a table or view, with these names. */
+  hasRowType?: boolean;
   /** Whether its schema cannot stand in front of it here. */
   onlyByName?: boolean;
 }

@@ -2,7 +2,7 @@
 import { type Context, nameIn, qualifier, reference, usableIn, use } from './scope.js';
 import type { Type } from './values.js';
 
-/** Some relation of the innermost query, all of whose fields can be used here. One has `type`, if that is given. */
+/** Some relation of the innermost query, all of whose fields can be used here. Given a type, it is a table or view with such a field. */
 function someRow(context: Context, type?: Type) {
   const { dice, levels } = context;
   const usable = levels[0] ? usableIn(context, levels[0]) : [];
@@ -10,7 +10,7 @@ function someRow(context: Context, type?: Type) {
     levels[0]?.relations.filter(({ fields }) => fields.every((each) => usable.includes(each))) ?? [],
   );
   if (!relation || (relation.fields.some(({ refused }) => refused) && dice.chance(90))) return undefined;
-  if (type && !relation.fields.some((field) => field.type === type)) return undefined;
+  if (type && !(relation.hasRowType && relation.fields.some((field) => field.type === type))) return undefined;
   const prefix = qualifier(context, relation);
   // After GROUP BY, the server takes a whole row only by its primary key.
   if (!prefix || (levels[0].usable && relation.key.length === 0)) return undefined;
