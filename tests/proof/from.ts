@@ -145,7 +145,7 @@ function named(context: Context, taken: Relation[]) {
     sql: written,
     name: source.name,
     ...copied(source.fields, source.key),
-    source: isCommon ? undefined : source,
+    ...(!isCommon && { source, hasRowType: true }),
   };
 }
 

@@ -10,7 +10,7 @@ export type Statement = ReturnType<typeof drawStatement>;
 
 /** A statement, with what the generator knows of it. */
 export function drawStatement(dice: Dice, world: World) {
-  const context = newContext(dice, world, 1 + dice.below(4));
+  const context = newContext(dice, world, dice.pick([1, 1, 2, 2, 2, 3, 3, 4]));
   const { sql, fields, ordered } = dice.chance(2) ? doomed(context) : query(context, {});
   const text = `${gap(dice, world.dialect)}${sql}${dice.pick(['', '', '', ';', ' -- end'])}`;
   const paging = drawPaging(context, fields, ordered);

@@ -20,6 +20,8 @@ export default defineConfig({
       plugins: without === 'masked-once' ? [maskingTwice] : [],
       test: {
         name: dialect,
+        // Most of what a statement allocates is soon garbage.
+        execArgv: ['--max-semi-space-size=64'],
         include: ['tests/proof/proof.test.ts'],
         env: { LOUVER_PROOF_ON: dialect, LOUVER_PROOF_STATEMENTS: String(statements) },
       },

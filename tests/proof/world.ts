@@ -70,7 +70,8 @@ function addTables(plan: Plan, names: string[], tenant: Tenant | undefined) {
   const namesake = { schema: OTHER_SCHEMA, name: names[denied === 1 ? 2 : 1] };
   for (const brief of dialect === 'postgres' ? [...briefs, namesake] : briefs) {
     const isFirst = tables.length === 0;
-    const extra = tenant?.column && (isFirst ? !tenant.byTable : dice.chance(25)) ? [tenant.column] : [];
+    const extra =
+      tenant?.column && (isFirst ? !tenant.byTable : tables.length === 4 || dice.chance(20)) ? [tenant.column] : [];
     const chances = tenant ? { linked: 70, ruled: 25 } : { linked: 15, ruled: 80 };
     const table = drawTable(plan, { ...brief, ...chances, extra, keyed: tenant && isFirst });
     if (tenant) applyTenant(plan, tenant, table);
