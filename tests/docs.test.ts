@@ -5,17 +5,18 @@
 // - If it mentions DATABASE_URL or MYSQL_URL, that variable names a fresh PostgreSQL or MySQL database with the same
 //   shop. If it mentions REDIS_URL, that names the tests' Redis.
 // - The text of each `// => text` comment must appear in its output, ignoring white space.
+// - A block that needs types is fenced as ```ts run, and they are stripped first.
 // - A block that follows `<!-- continues -->` is appended to the block before it.
 import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import ts from 'typescript';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createDatabase, describeWith, serverUrl } from './support/databases.js';
+import { examples, examplesIn, inRoot, list } from './support/examples.js';
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const SERVERS = { DATABASE_URL: 'postgres', MYSQL_URL: 'mysql', REDIS_URL: 'redis' };
 
 const SHOP = `
@@ -42,20 +43,8 @@ const SHOP = `
   insert into products values (1, 'Lamp', 19.50), (2, 'Kettle', 42.00), (3, 'Mug', 8.25);
   insert into secrets values ('do-not-show');`;
 
-const inRoot = (...path) => join(ROOT, ...path);
-const list = (folder) => (existsSync(inRoot(folder)) ? readdirSync(inRoot(folder)) : []);
 const squeeze = (text) => text.replace(/\s+/g, '');
 const variablesIn = (code) => Object.keys(SERVERS).filter((variable) => code.includes(variable));
-
-function examplesIn(markdown) {
-  const examples = [];
-  for (const match of markdown.matchAll(/^[ \t]*```js\b[^\n]*\n(.*?)^[ \t]*```/gms)) {
-    const before = markdown.slice(0, match.index);
-    if (before.trimEnd().endsWith('<!-- continues -->')) examples.at(-1).code += match[1];
-    else examples.push({ line: before.split('\n').length, code: match[1] });
-  }
-  return examples;
-}
 
 function linkModules(folder) {
   const { dependencies, devDependencies } = JSON.parse(readFileSync(inRoot('package.json'), 'utf8'));
@@ -76,12 +65,12 @@ async function createShop(dialect) {
   return shop;
 }
 
-async function check(code) {
+async function check(code, typed = false) {
   const sqlite = await createShop('sqlite');
   const cwd = dirname(sqlite.options.filename);
   await sqlite.query('vacuum into ?', [join(cwd, 'shop.db')]);
   linkModules(cwd);
-  await writeFile(join(cwd, 'example.mjs'), code);
+  await writeFile(join(cwd, 'example.mjs'), typed ? ts.transpile(code, { target: ts.ScriptTarget.ESNext }) : code);
 
   const env = { PATH: process.env.PATH };
   for (const variable of variablesIn(code)) {
@@ -99,27 +88,19 @@ async function check(code) {
   }
 }
 
-const pages = [
-  'README.md',
-  ...list('docs').map((name) => `docs/${name}`),
-  ...list('packages').map((name) => `packages/${name}/README.md`),
-].filter((page) => page.endsWith('.md') && existsSync(inRoot(page)));
-
-for (const page of pages) {
-  for (const { line, code } of examplesIn(readFileSync(inRoot(page), 'utf8'))) {
-    const needs = variablesIn(code).map((variable) => SERVERS[variable]);
-    describeWith(needs, `the example at ${page}:${line}`, () => {
-      it('runs, and prints what it says', () => check(code));
-    });
-  }
+for (const { page, line, code, typed } of examples) {
+  const needs = variablesIn(code).map((variable) => SERVERS[variable]);
+  describeWith(needs, `the example at ${page}:${line}`, () => {
+    it('runs, and prints what it says', () => check(code, typed));
+  });
 }
 
 describe('the check of examples', () => {
   it('finds js blocks, and joins those that continue', () => {
-    const markdown = '```js\na\n```\n```json\n{}\n```\n\n<!-- continues -->\n\n```js\nb\n```\n```js\nc\n```';
+    const markdown = '```js\na\n```\n```json\n{}\n```\n\n<!-- continues -->\n\n```js\nb\n```\n```ts run\nc\n```';
     expect(examplesIn(markdown)).toEqual([
-      { line: 1, code: 'a\nb\n' },
-      { line: 13, code: 'c\n' },
+      { line: 1, code: 'a\nb\n', typed: false },
+      { line: 13, code: 'c\n', typed: true },
     ]);
   });
 
