@@ -6,7 +6,7 @@ import {
   CHANNEL_FD,
   type Command,
   decodeFrame,
-  encodeFrame,
+  encodeCommand,
   frameLength,
   HEADER_BYTES,
   MAX_MEMORY_BYTES,
@@ -66,7 +66,7 @@ export class QueryProcess {
 
   /** Sends a command, unless the process has ended. */
   send(command: Command): void {
-    if (this.alive) this.#channel?.write(encodeFrame(command, 'clone'));
+    if (this.alive) this.#channel?.write(encodeCommand(command));
   }
 
   /** Gives the next reply, or throws the reason why the process ended. */

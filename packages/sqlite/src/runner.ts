@@ -73,7 +73,10 @@ function toJob(request: SqlRequest, filename: string, stream: boolean): Job {
     const reason = 'Statements run in child processes, which cannot see an in-memory database.';
     throw new LouverError('unsupported_operation', `${reason} Give sqlite() a file.`);
   }
-  const { sql, params, readOnly, schemaVersion, maxRows = Infinity, maxBytes = Infinity } = request;
+  const { sql, params, readOnly, schemaVersion } = request;
+  // JSON has no infinity.
+  const maxRows = Math.min(request.maxRows ?? Infinity, Number.MAX_SAFE_INTEGER);
+  const maxBytes = Math.min(request.maxBytes ?? Infinity, Number.MAX_SAFE_INTEGER);
   return { sql, params: [...params].map(encodeParameter), readOnly, schemaVersion, maxRows, maxBytes, stream };
 }
 

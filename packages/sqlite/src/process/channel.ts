@@ -3,7 +3,7 @@ import { readSync, writeSync } from 'node:fs';
 import {
   CHANNEL_FD,
   type Command,
-  decodeFrame,
+  decodeCommand,
   type Encoding,
   encodeFrame,
   frameLength,
@@ -11,12 +11,20 @@ import {
   type Reply,
 } from './protocol.js';
 
-/** Waits for the parent's next command. Ends the process when the parent has hung up. */
+const inbox = Buffer.allocUnsafeSlow(2 ** 16);
+/** How many bytes at the start of `inbox` have been read and not yet used. */
+let waiting = 0;
+
+/** Waits for the parent's next command, which mostly takes one read. Ends the process when the parent has hung up. */
 export function receive(): Command {
-  const header = fill(Buffer.allocUnsafe(HEADER_BYTES), 0);
-  const frame = Buffer.allocUnsafe(frameLength(header));
-  frame.set(header);
-  return decodeFrame(fill(frame, HEADER_BYTES));
+  waiting = fill(inbox, waiting, HEADER_BYTES);
+  const length = frameLength(inbox);
+  const frame = Buffer.allocUnsafe(length);
+  const copied = inbox.copy(frame, 0, 0, Math.min(waiting, length));
+  inbox.copyWithin(0, copied, waiting);
+  waiting -= copied;
+  fill(frame, copied, length);
+  return decodeCommand(frame);
 }
 
 /** Sends a reply to the parent. */
@@ -25,11 +33,13 @@ export function send(reply: Reply, encoding: Encoding): void {
   for (let sent = 0; sent < frame.length; ) sent += writeSync(CHANNEL_FD, frame, sent);
 }
 
-function fill(buffer: Buffer, start: number): Buffer {
-  for (let filled = start; filled < buffer.length; ) {
+/** Reads until `buffer` holds at least `needed` bytes, and gives how many it holds. */
+function fill(buffer: Buffer, start: number, needed: number): number {
+  let filled = start;
+  while (filled < needed) {
     const count = readSync(CHANNEL_FD, buffer, filled, buffer.length - filled, null);
     if (count === 0) process.exit();
     filled += count;
   }
-  return buffer;
+  return filled;
 }

@@ -18,17 +18,25 @@ export function serve(filename: string): never {
     sizeCalculation: (_statement, sql) => sql.length,
     memoMethod: (sql, _stale, { context: db }) => prepareRead(db, sql),
   });
+  let transaction: Record<'begin' | 'end', Database.Statement>;
   const file = new DatabaseFile(filename, LOCK_WAIT_MS, (db) => {
     statements.clear();
     installMaskSupport(db);
     db.pragma('query_only = on');
+    transaction = { begin: db.prepare('BEGIN'), end: db.prepare('ROLLBACK') };
   });
 
   function read(job: Job): Outcome | undefined {
     try {
       return file.read((db) => {
-        checkSchema(db, job);
-        return sendRows(statements.memo(job.sql, { context: db }), job);
+        // In one transaction the file is locked once, and its schema cannot change after the check.
+        transaction.begin.run();
+        try {
+          checkSchema(db, job);
+          return sendRows(statements.memo(job.sql, { context: db }), job);
+        } finally {
+          if (db.inTransaction) transaction.end.run();
+        }
       });
     } finally {
       // Merely preparing a PRAGMA can change the connection's settings.
