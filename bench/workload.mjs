@@ -34,6 +34,7 @@ const RULES = {
       })),
     ],
   }),
+  'tenant rule': (_, id) => ({ tenant: { column: 'org_id', id, shared: ['regions'] } }),
 };
 
 export default async function workload(bench) {

@@ -18,6 +18,8 @@ export interface Server {
   escapesExpressions: boolean;
   /** Whether the catalog leaves out constraints for a user with few privileges. */
   hidesConstraints: boolean;
+  /** Whether the catalog opens each table that it describes. */
+  opensTables: boolean;
   /** The key of a functional index, in `information_schema.statistics`. */
   indexExpression: string;
   /** The check constraints of a schema, as a query that ends in its WHERE clause. Absent before MySQL 8.0.16. */
@@ -39,6 +41,7 @@ export function describeServer(version: string): Server {
       quotesDefaults: true,
       escapesExpressions: false,
       hidesConstraints: true,
+      opensTables: true,
       indexExpression: 'NULL',
       checks: `SELECT table_name AS owner, constraint_name AS name, check_clause AS clause
         FROM information_schema.check_constraints WHERE constraint_schema = ?`,
@@ -54,6 +57,7 @@ export function describeServer(version: string): Server {
     quotesDefaults: false,
     escapesExpressions: true,
     hidesConstraints: false,
+    opensTables: false,
     indexExpression: release >= 8_000_013 ? 'expression' : 'NULL',
     checks:
       release >= 8_000_016

@@ -1,5 +1,6 @@
 import type { Server } from '../server.js';
 import type { Ask } from './ask.js';
+import type { Range } from './ranges.js';
 
 type Text = string | null;
 type Count = number | bigint | null;
@@ -53,10 +54,22 @@ export interface CatalogRows {
   views: [table: string, definition: Text][];
 }
 
-/** Reads a schema, or one table of it. MariaDB joins these views in quadratic time, so each is read alone. */
-export async function queryCatalog(ask: Ask, server: Server, schema: string, name?: string): Promise<CatalogRows> {
-  const narrow = <Row extends unknown[]>(sql: string) =>
-    name === undefined ? ask<Row>(sql, [schema]) : ask<Row>(`${sql} AND table_name = ?`, [schema, name]);
+/** Puts the rows of several ranges together. */
+export function joinRows(parts: CatalogRows[]): CatalogRows {
+  return {
+    tables: parts.flatMap(({ tables }) => tables),
+    columns: parts.flatMap(({ columns }) => columns),
+    indexes: parts.flatMap(({ indexes }) => indexes),
+    references: parts.flatMap(({ references }) => references),
+    actions: parts.flatMap(({ actions }) => actions),
+    checks: parts.flatMap(({ checks }) => checks),
+    views: parts.flatMap(({ views }) => views),
+  };
+}
+
+/** Reads a range of a schema's tables. MariaDB joins these views in quadratic time, so each is read alone. */
+export async function queryCatalog(ask: Ask, server: Server, schema: string, range: Range): Promise<CatalogRows> {
+  const narrow = <Row extends unknown[]>(sql: string) => ask<Row>(sql + range.where, [schema, ...range.params]);
   const read = <Row extends unknown[]>(view: string, columns: string, where = 'table_schema = ?') =>
     narrow<Row>(`SELECT table_name, ${columns} FROM information_schema.${view} WHERE ${where}`);
   return {
