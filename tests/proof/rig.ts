@@ -85,12 +85,16 @@ export async function openRig(dialect: Dialect, without?: Part) {
         if (!REJECTED_VIEW[dialect].includes(reason.errno ?? reason.code)) throw reason;
       return failures.length === 0;
     },
-    async runEverywhere(world: World, statements: Statement[]) {
+    /** Runs statements on each copy, but not on the twin if they are known to crash it. */
+    async runEverywhere(world: World, statements: Statement[], crashesTwin: Map<Statement, Error>) {
       rules = world.rules(homeOf(db));
       await louver.refreshCatalog();
       await twinDb.exec(fillAll(world, 'twin'));
       const twin = new Map<Statement, Outcome>();
-      for (const statement of statements) twin.set(statement, await onTwin(statement));
+      for (const statement of statements) {
+        const error = crashesTwin.get(statement);
+        twin.set(statement, error ? { error } : await onTwin(statement));
+      }
       // A name that is not found reloads the catalog and forgets every rewritten statement. So such statements run at
       // once, to share a reload, and not between the two runs of the others.
       const reloads = (each: Statement) => each.readsHidden || twin.get(each)?.error?.details?.schemaMismatch;

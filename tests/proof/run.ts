@@ -49,26 +49,43 @@ export async function prove(run: Run): Promise<Tally> {
       tally.statements += 1;
       if (typeof verdict !== 'string') run.onFault({ ...verdict, seed, world, home: rig.home, statement });
     }
-    try {
-      // Where the server rejects a view, the next seed takes this one's place.
-      const length = (await rig.build(world)) ? Math.min(run.perWorld, count - tally.statements) : 0;
-      const statements = Array.from({ length }, (_, at) => drawStatement(new Dice(seed, at + 1), world));
-      const outcomesOf = length > 0 ? await rig.runEverywhere(world, statements) : undefined;
-      for (const statement of statements) {
+    const length = Math.min(run.perWorld, count - tally.statements);
+    const left = new Set(Array.from({ length }, (_, at) => drawStatement(new Dice(seed, at + 1), world)));
+    const crashesTwin = new Map<Statement, Error>();
+
+    async function tryStatements() {
+      const outcomesOf = await rig.runEverywhere(world, [...left], crashesTwin);
+      for (const statement of left) {
         const outcomes = outcomesOf(statement);
         const verdict = judge(statement, outcomes);
         const isDoubtful = dialect === 'mysql' && typeof verdict !== 'string' && verdict.onlyUnlikeTwin;
-        const isExcused = isDoubtful && (await serverErrs(rig, world, statement, outcomes));
-        record(statement, isExcused ? 'wrong without the guard too' : verdict);
+        if (isDoubtful && (await serverErrs(rig, world, statement, outcomes)))
+          record(statement, 'wrong without the guard too');
+        else
+          record(
+            statement,
+            typeof verdict === 'string' && crashesTwin.has(statement) ? 'crashed the twin only' : verdict,
+          );
+        left.delete(statement);
       }
-      await rig.clear(world);
-    } catch (error) {
-      if (!(error instanceof Crash && server)) throw new Error(`Seed ${seed} failed on ${dialect}.`, { cause: error });
-      const fault = { fault: 'it crashes the server', actual: error.message };
-      record(error.statement, error.copy === 'twin' ? 'crashed the twin' : fault);
-      await rig.close();
-      await server.restart();
-      rig = await openRig(dialect, without);
+    }
+
+    // After a crash, the statements that are left run again in new databases.
+    for (;;) {
+      try {
+        // Where the server rejects a view, the next seed takes this one's place.
+        if (await rig.build(world)) await tryStatements();
+        return await rig.clear(world);
+      } catch (error) {
+        if (!(error instanceof Crash && server))
+          throw new Error(`Seed ${seed} failed on ${dialect}.`, { cause: error });
+        if (error.copy === 'twin') crashesTwin.set(error.statement, error);
+        else if (left.delete(error.statement))
+          record(error.statement, { fault: 'it crashes the server', actual: error.message });
+        await rig.close();
+        await server.restart();
+        rig = await openRig(dialect, without);
+      }
     }
   }
 
