@@ -59,7 +59,7 @@ describeOn('mysql', 'stand-ins', (dialect) => {
     expect(await shop.rows(twice('with spare as (select 1) select 2'))).toEqual([[1]]);
   });
 
-  it('keeps no statement prepared whose second run can crash MariaDB', async () => {
+  it('prepares only a plain SELECT, since others can crash MariaDB', async () => {
     const adapter = await db.adapter();
     const run = vi.spyOn(adapter.sql, 'run');
     const { rows } = await testEngine(db, SHOP_RULES, { sources: { main: adapter } });
@@ -67,6 +67,10 @@ describeOn('mysql', 'stand-ins', (dialect) => {
     expect(await rows(`select id from (${best}) q where best > 5`)).toEqual([[1]]);
     expect(run.mock.lastCall[0].singleUse).toBe(true);
     expect(await rows(`${best} where id = 1`)).toEqual([[1, 20]]);
+    expect(run.mock.lastCall[0].singleUse).toBe(true);
+    expect(await rows('select p.id from people p join sales s on s.person_id = p.id where s.id = ?', [4])).toEqual([
+      [2],
+    ]);
     expect(run.mock.lastCall[0].singleUse).toBe(false);
   });
 

@@ -1,15 +1,17 @@
 import type { TableName } from '@louver/core';
 import type { Bound, Statement } from '@louver/sql';
-import { analyse, newContext } from './analysis/analyse.js';
+import { analyse, doubtedPlaceholders, newContext } from './analysis/analyse.js';
 import { refuseUnreadEntries } from './analysis/common-tables.js';
 import { ancestryOf, type Unit } from './analysis/model.js';
 import type { Governance } from './governance.js';
+import { planGuarding } from './guarding/plan.js';
 import { judgeRoutines } from './judge-routines.js';
 import { maskedBooleans, sharesColumns, type TracedColumn, tablesReadBy, traceColumns } from './outputs.js';
 import { analysePaging, applyPaging, type Page } from './paging/page.js';
 import type { Paging } from './paging/request.js';
 import { columnNotVisible, typeNotVisible } from './refusals.js';
 import { type Bindable, slot, toBindable } from './rewrite/bindings.js';
+import { isPlain } from './rewrite/preparing.js';
 import { breakTies } from './rewrite/ties.js';
 import { rewriteUnit } from './rewrite/unit.js';
 import { routineContext, uncertainAmong } from './routines.js';
@@ -72,7 +74,7 @@ export async function compile(input: Input, governance: Governance): Promise<Gua
     writes,
     searchPath,
     schemaVersion: catalog.dialect.schemaVersion,
-    singleUse: catalog.dialect.defects?.cannotRerunSubqueryColumns === true && hasSubqueryColumns(unit, input.paging),
+    singleUse: catalog.dialect.defects?.cannotRerunSubqueryColumns === true && (page.wrapped || !isPlain(unit)),
     columns: traceColumns(unit.outputs),
     booleans: maskedBooleans(unit.outputs),
     anonymous: page.anonymous,
@@ -87,8 +89,10 @@ function rewrite(
   { sql, statement, searchPath = [], paging }: Input,
   governance: Governance,
 ): { unit: Unit; page: Page } {
-  const context = newContext(governance);
-  const unit = analyse(sql, statement, searchPath, context);
+  let unit = analyse(sql, statement, searchPath, newContext(governance));
+  const doubted = doubtedPlaceholders(unit);
+  if (doubted.size > 0) unit = analyse(sql, statement, searchPath, newContext(governance, false, doubted));
+  const { context } = unit;
   for (const { origin } of ancestryOf(context.demanded)) {
     if (origin?.governed.action === 'error') throw columnNotVisible(origin.table, origin.governed);
   }
@@ -96,11 +100,11 @@ function rewrite(
   if (paging) analysePaging(paging, unit);
   const params = parametersOf(unit);
   const writes = statement.body.kind === 'write';
-  const { fallible, outerJoins, probed } = context;
-  const editor = rewriteUnit(unit, { params, fallible, outerJoins, probed: ancestryOf(probed), writes });
+  const { outerJoins } = context;
+  const editor = rewriteUnit(unit, { params, guarding: planGuarding(unit), editors: new Map(), outerJoins, writes });
   breakTies(unit, editor, paging?.window !== undefined);
   const rows = editor.render(statement.span);
-  return { unit, page: paging ? applyPaging(paging, unit, rows) : { rows, anonymous: false } };
+  return { unit, page: paging ? applyPaging(paging, unit, rows) : { rows, anonymous: false, wrapped: false } };
 }
 
 /** What stands for each of the caller's values. */
@@ -114,10 +118,4 @@ function parametersOf({ statement, comparedWith, context }: Unit): Bound[] {
     );
   }
   return params;
-}
-
-/** Whether a subquery is a column of another query than the outermost, which paging can wrap in turn. */
-function hasSubqueryColumns({ statement: { body }, context }: Unit, paging: Paging | undefined): boolean {
-  const outermost = body.kind === 'query' && !paging ? body.body : undefined;
-  return [...context.listingSubqueries].some((select) => select !== outermost);
 }

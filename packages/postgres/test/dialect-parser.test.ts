@@ -179,8 +179,6 @@ describe('conditions that cannot fail', () => {
     '1::app.int4',
     "'1'::text::int",
     '1 / 0',
-    '$1::int OR $1 = b',
-    '$1 OR $1::float8 = b',
     '$1::varchar(2)',
     '$1::numeric',
     "date '5000000-01-01'",
@@ -193,6 +191,36 @@ describe('conditions that cannot fail', () => {
   ])('%s is not a constant', (text) => {
     const [comparison] = nodes(condition(`a = ${text}`), 'comparison');
     expect(comparison.operands[1].kind).toBe('operation');
+  });
+
+  test.each(['$1::int OR $1 = b', '$1 OR $1::float8 = b'])('%s is marked as repeated', (text) => {
+    expect(nodes(condition(`a = ${text}`), 'comparison')[0].operands[1]).toMatchObject({ repeated: 0 });
+  });
+
+  test.each([
+    ['a = 1 AND b BETWEEN 1 AND 2 AND NOT c', ['a = 1', 'b BETWEEN 1 AND 2', 'NOT c']],
+    ['((a AND (b OR c)) AND left(d, 1) = e) AND (f AND g > 1)', ['a', 'b OR c', 'left(d, 1) = e', 'f', 'g > 1']],
+    [
+      'CASE WHEN a AND b THEN c END AND (SELECT d AND e) ORDER BY 1',
+      ['CASE WHEN a AND b THEN c END', '(SELECT d AND e)'],
+    ],
+    [
+      "between AND t.and = 'AND' /* AND */ AND x IS DISTINCT FROM y",
+      ['between', "t.and = 'AND'", 'x IS DISTINCT FROM y'],
+    ],
+  ])('the parts of %s are located', (text, expected) => {
+    const parts = (node) => (node.operator === 'and' ? node.operands.flatMap(parts) : [node]);
+    expect(parts(condition(text)).map(({ span }) => textOf(`SELECT 1 WHERE ${text}`, span))).toEqual(expected);
+  });
+
+  test.each([
+    ['(a + 1) * 2 >= f(b) - 1', ['(a + 1) * 2', 'f(b) - 1']],
+    ['a::int BETWEEN b + 1 AND c + 1', ['a::int', 'b + 1', 'c + 1']],
+    ['a[1] != -b', ['a[1]', '-b']],
+    ['a = ANY (f(b))', ['a', 'f(b)']],
+    ['f(a) @@ g(b)', ['f(a)', 'g(b)']],
+  ])('the sides of %s are located', (text, expected) => {
+    expect(condition(text).operands.map(({ span }) => textOf(`SELECT 1 WHERE ${text}`, span))).toEqual(expected);
   });
 
   test.each([
@@ -267,7 +295,7 @@ describe('size', () => {
   test('lists are not nesting', () => {
     expect(condition(`a IN (${'1, '.repeat(49_999)}1)`).operands).toHaveLength(50_001);
     expect(condition(`${'a = 1 OR '.repeat(19_999)}b`).operands).toHaveLength(20_000);
-    expect(condition(`CASE ${'WHEN a = 1 THEN 2 '.repeat(5000)}END`).operands).toHaveLength(5000);
+    expect(condition(`CASE ${'WHEN a = 1 THEN 2 '.repeat(5000)}END`).operands).toHaveLength(10_000);
   });
 
   test.each([

@@ -10,6 +10,7 @@ import type {
 } from '@louver/core';
 import type { Fragment } from './fragment.js';
 import type { Lexicon } from './lexicon.js';
+import type { Guards, Operations } from './planning.js';
 import type { Syntax } from './syntax.js';
 import type { RoutineUse, Statement } from './tree.js';
 
@@ -35,6 +36,8 @@ export interface SqlDialect {
   readonly systemObjects: BuiltinDenies;
   readonly routines: RoutinePolicy;
   readonly standIns: StandIns;
+  /** Without it, only comparisons within a `comparisonClass`, and `classOfCall`, are known not to fail. */
+  readonly operations?: Operations;
   readonly defects?: Defects;
   /** Identifies the structure as it was when the dialect was loaded, where the runner can check that cheaply. */
   readonly schemaVersion?: string;
@@ -94,6 +97,8 @@ export interface StandIns {
   likeColumn?(value: Fragment, reference: string, column: Column): Fragment;
   /** Ends a subquery so that the planner neither merges it nor moves a condition into it. */
   readonly barrier: string;
+  /** Without them, one condition that could fail makes every stand-in in its statement a barrier. */
+  readonly guards?: Guards;
   /** The same value, hidden from a planner that would try a condition on the column's statistics. */
   withoutStatistics?(reference: string): string;
   /** Columns with the same class compare with each other, and with constants, without ever failing. */
@@ -102,6 +107,15 @@ export interface StandIns {
   classOfCall?(call: string, argument: string): string | undefined;
   /** A value that compares with the column just as this one does, and is quicker to send. */
   comparand?(value: unknown, column: Column): unknown;
+  /**
+   * A whole row of the table's own type, from a reference to each column, or undefined if the masked values may not
+   * fit that type. `masks` has the mask of each column that has one.
+   */
+  wholeRow?(
+    references: readonly string[],
+    masks: readonly (ResolvedMask | undefined)[],
+    table: Table,
+  ): string | undefined;
   /** For a column that GROUP BY rejects: a key that it accepts, and the column computed back from that key. */
   groupingKey?(reference: string, column: Column): { key: string; value: string } | undefined;
 }
@@ -110,11 +124,19 @@ export interface StandIns {
 export interface Defects {
   /** Whether a mask, or a view's or generated column's expression, can show in the empty row of an outer join. */
   losesOuterNulls?(value: ResolvedMask | 'expression', table: Table): boolean;
+  /** The same for the row that an aggregate gives when it has no rows. */
+  fillsEmptyAggregates?(value: ResolvedMask | 'expression', table: Table): boolean;
+  /** Whether it is kept from moving a condition into a grouped subquery or a union. */
+  readonly keepsConditionsOut?: boolean;
   /** Whether result columns that pass on one column of a subquery can get each other's labels. */
   readonly mixesLabels?: boolean;
   /** Whether a window takes a subquery's `t.a` and `a` for two columns, or finds `t.a` inside another subquery. */
   readonly confusesWindowKeys?: boolean;
-  /** Whether it can fail or crash on the second run of a prepared statement whose subquery is a column of another. */
+  /** Whether the total row of a rollup shows a key that is computed from an expression of a merged subquery. */
+  readonly misreadsRollupKeys?: boolean;
+  /** Whether aggregates give other values for this column when it comes from a merged subquery. */
+  misreadsWhenMerged?(column: Column): boolean;
+  /** Whether running a prepared statement can crash it, so that only the plainest are to be prepared. */
   readonly cannotRerunSubqueryColumns?: boolean;
   /** Whether recursion can crash it when a WITH inside another has an entry that nothing reads. */
   readonly crashesOnUnreadEntries?: boolean;

@@ -4,6 +4,7 @@ export type { Lexicon } from './lexicon.js';
 export { type Grammar, keywords } from './parser/grammar.js';
 export type { Parser } from './parser/parser.js';
 export { parseStatement } from './parser/statement.js';
+export type * from './planning.js';
 export type * from './plans/connection.js';
 export type * from './plans/dialect.js';
 export { createTrustedSession } from './plans/executor.js';

@@ -38,6 +38,8 @@ export interface Query {
   orderBy: Expression[];
   /** The expressions of LIMIT, OFFSET and FETCH. Absent when there is no such clause. */
   limit?: Expression[];
+  /** Whether that clause lets one row through at most. */
+  limitedToOne?: boolean;
   /** In the outermost query, where a key can be added to ORDER BY. Absent under WITH TIES, which one would change. */
   orderByEnd?: number;
 }
@@ -57,6 +59,8 @@ export interface CommonTable {
   name: string;
   nameSpan: Span;
   columns: string[];
+  /** Where a further name could be inserted, if `columns` has to name every column. */
+  columnsEnd?: number;
   query: Query;
   /** Columns that SEARCH and CYCLE clauses append. */
   addedColumns?: string[];
@@ -74,15 +78,23 @@ export interface Values {
   rows: Expression[][];
   /** The names that the database gives its columns. */
   labels: string[];
+  /** Set when those are the texts of the first row: the whole list, and each value of that row. */
+  labelSpans?: { list: Span; values: Span[]; secondRow?: number };
 }
 
 /** One SELECT. */
 export interface Select {
   kind: 'select';
+  distinct?: boolean;
   items: SelectItem[];
+  /** Where a further item could be inserted. */
+  itemsEnd?: number;
   from: FromItem[];
   where?: Expression;
-  /** `end` is where a further key could be inserted. A ROLLUP or the like is one `operation` among the keys. */
+  /**
+   * `end` is where a further key could be inserted. A ROLLUP or the like is one `operation` among the keys, named
+   * `sets`. Its operands are its keys or, for GROUPING SETS, an operation named `set` for each set.
+   */
   groupBy?: { keys: Expression[]; end: number };
   having?: Expression;
   /** The expressions of DISTINCT ON and of WINDOW definitions. */
@@ -98,6 +110,8 @@ export interface Star {
   qualifier: string[];
   /** Absent for the star that an expansion adds. */
   span?: Span;
+  /** Whether it stands for one value, the whole row, and not for a list of columns. */
+  whole?: boolean;
 }
 
 /** An expression in a select list. */
@@ -152,6 +166,8 @@ export interface TableFunction {
   alias?: Alias;
   /** All its columns, where the statement or the grammar fixes them. */
   columns?: string[];
+  /** Further columns, which `*` leaves out. */
+  invisibleColumns?: string[];
 }
 
 /** Two entries, joined. `outer` names the side or sides whose rows are all kept. */
@@ -168,7 +184,10 @@ export interface Join {
   alias?: Alias;
 }
 
-/** An expression, reduced to the forms that the guard tells apart. */
+/**
+ * An expression, reduced to the forms that the guard tells apart. It can guard a condition by itself only if that has
+ * a `span`, and an operand of the condition only if that has one too.
+ */
 export type Expression = ColumnReference | Star | Constant | Comparison | Logic | Subquery | Operation;
 
 /** A column or, in some databases, a whole row. */
@@ -187,6 +206,10 @@ export interface ColumnReference {
 export interface Constant {
   kind: 'constant';
   span: Span;
+  /** The type that its text gives it, if that is more than a literal or a placeholder. */
+  type?: string;
+  /** The index of its placeholder, if that also stands elsewhere. It is a constant only if it has one type in all. */
+  repeated?: number;
 }
 
 /**
@@ -197,6 +220,7 @@ export interface Comparison {
   kind: 'comparison';
   operator: '=' | '<>' | '<' | '<=' | '>' | '>=' | 'in' | 'any' | 'between' | 'like' | 'is null';
   operands: Expression[];
+  span?: Span;
 }
 
 /** AND, OR or NOT. */
@@ -204,6 +228,7 @@ export interface Logic {
   kind: 'logic';
   operator: 'and' | 'or' | 'not';
   operands: Expression[];
+  span?: Span;
 }
 
 /** A query inside an expression. */
@@ -211,12 +236,23 @@ export interface Subquery {
   kind: 'subquery';
   query: Query;
   exists: boolean;
+  span?: Span;
 }
 
 /** Anything else: a call, a cast, arithmetic, CASE. `operands` holds every expression inside it. */
 export interface Operation {
   kind: 'operation';
   operands: Expression[];
+  span?: Span;
+  /**
+   * What it does, if its operands are then exactly its arguments: a function's name in lower case, with a dot in it if
+   * it may not be a built-in; its operators, with spaces between them; `case`, `case of`, `cast <type>` or `row`.
+   */
+  name?: string;
+  /** For a call with DISTINCT, ORDER BY, FILTER or OVER: how many operands are arguments. The rest are of those clauses. */
+  arity?: number;
+  /** Whether it is a call with OVER. */
+  windowed?: boolean;
   /**
    * `aggregate` is count, sum, avg, min or max with no OVER. `fullText` searches an index of its columns. `window` is a
    * window's definition, with its keys as operands.

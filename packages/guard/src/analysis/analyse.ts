@@ -1,12 +1,13 @@
 import type { Statement } from '@louver/sql';
 import type { Governance } from '../governance.js';
+import { newBlock } from './gates.js';
 import type { Context, Unit } from './model.js';
 import { analyseQuery } from './query.js';
 import { emptyScope } from './scope.js';
 import { analyseWrite } from './write.js';
 
 /** Starts the analysis of a statement. */
-export function newContext(governance: Governance, trusted = false): Context {
+export function newContext(governance: Governance, trusted = false, doubted: ReadonlySet<number> = new Set()): Context {
   const [demanded, probed] = [new Set<never>(), new Set<never>()];
   return {
     governance,
@@ -14,19 +15,25 @@ export function newContext(governance: Governance, trusted = false): Context {
     views: [],
     demanded,
     probed,
-    fallible: false,
+    tally: { risks: 0, sortedRisks: 0, unplaced: 0, aggregates: 0, trail: [] },
+    doubted,
     outerJoins: false,
     reads: 0,
     spent: 0,
     commonTables: 0,
     openEntries: [],
     entries: [],
-    listingSubqueries: new Set(),
   };
 }
 
 /** Resolves every name in a text as the database would, and traces each result column to its sources. */
-export function analyse(sql: string, statement: Statement, searchPath: readonly string[], context: Context): Unit {
+export function analyse(
+  sql: string,
+  statement: Statement,
+  searchPath: readonly string[],
+  context: Context,
+  block = newBlock(undefined),
+): Unit {
   const unit: Unit = {
     sql,
     statement,
@@ -36,6 +43,15 @@ export function analyse(sql: string, statement: Statement, searchPath: readonly 
     sortedBy: [],
     reads: [],
     stars: [],
+    wholeRows: [],
+    valueLists: [],
+    blocks: new Map(),
+    conjuncts: [],
+    hazards: [],
+    lists: [],
+    equalities: [],
+    searched: [],
+    repeats: [],
     groupings: [],
     routines: [...statement.routines],
     comparedWith: new Map(),
@@ -45,8 +61,24 @@ export function analyse(sql: string, statement: Statement, searchPath: readonly 
   };
   const { body } = statement;
   // Every key is there, since a copy that adds one is many times slower than a copy that changes one.
-  const unset = { inListOf: undefined, groupings: undefined, havings: undefined };
-  const place = { unit, scope: emptyScope(), inCondition: false, ...unset };
+  const unset = { groupings: undefined, havings: undefined };
+  const place = { unit, scope: emptyScope(), block, around: [block], inherited: [], inCondition: false, ...unset };
   unit.outputs = body.kind === 'write' ? analyseWrite(body, place) : analyseQuery(body, place);
   return unit;
+}
+
+/** The placeholders that stand in several places, and that those may give another type than each expects. */
+export function doubtedPlaceholders({ repeats, statement }: Unit): Set<number> {
+  const unseen = new Map<number, number>(repeats.map(({ index }) => [index, 0]));
+  const doubted = new Set<number>();
+  const classes = new Map<number, string | undefined>();
+  for (const { index } of statement.parameters) if (unseen.has(index)) unseen.set(index, (unseen.get(index) ?? 0) + 1);
+  for (const { index, class: own } of repeats) {
+    unseen.set(index, (unseen.get(index) ?? 0) - 1);
+    if (own === 'any') continue;
+    if (own === undefined || (classes.get(index) ?? own) !== own) doubted.add(index);
+    classes.set(index, own);
+  }
+  for (const [index, count] of unseen) if (count > 0) doubted.add(index);
+  return doubted;
 }

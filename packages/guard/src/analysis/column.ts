@@ -1,8 +1,8 @@
 import { LouverError } from '@louver/core';
-import type { ColumnReference, RoutineUse, Star } from '@louver/sql';
+import type { ColumnReference, RoutineUse, Span, Star } from '@louver/sql';
 import { unknownColumn } from '../refusals.js';
 import { routineContext } from '../routines.js';
-import { computed, type Field, type Relation, shown } from './model.js';
+import { derivedFrom, type Field, type Relation, shown } from './model.js';
 import { demand, dialectAt, keep, type Place, spend } from './place.js';
 import { findColumn, findQualifiedColumn, findRelations, type Resolution } from './scope.js';
 
@@ -20,9 +20,8 @@ export function useColumn(reference: ColumnReference, place: Place, label?: stri
   if (scoping.wholeRows && qualifiers === 0 && found.fields.every((field) => field.name === undefined)) {
     const [relation] = findRelations(place.scope, path, names);
     if (relation) {
-      relation.read?.mentions.push({ span, qualifiers });
-      const row = useAll(relation, place);
-      return { fields: [computed(name, [...row, ...found.fields])], certain: false };
+      const row = [...useWholeRow(relation, span, place, label), ...found.fields];
+      return { fields: [{ ...derivedFrom(name, row), valueClass: relation.scalar?.valueClass }], certain: false };
     }
   }
   if (found.fields.length === 0 && !reference.orLiteral) throw unknownColumn(path);
@@ -57,13 +56,24 @@ export function useStar(star: Star, place: Place): Field[] {
   if (star.qualifier.length === 0) {
     const fields = shown(scope.columns?.inOrder() ?? []);
     const own = new Set(scope.relations.flatMap((relation) => relation.fields));
-    const reads = scope.relations.flatMap(({ read }) => read ?? []);
-    unit.stars.push({ star, reads, relations: fields.every((field) => own.has(field)) ? scope.relations : undefined });
+    unit.stars.push({
+      star,
+      relations: scope.relations,
+      fields: fields.every((field) => own.has(field)) ? undefined : fields,
+    });
     return useFields(fields, place);
   }
   const [relation] = findRelations(scope, star.qualifier, dialectAt(place).names);
   if (!relation) throw unknownColumn([...star.qualifier, '*']);
-  unit.stars.push({ star, reads: relation.read ? [relation.read] : [], relations: [relation] });
+  if (star.whole && star.span) return useWholeRow(relation, star.span, place);
+  unit.stars.push({ star, relations: [relation] });
+  return useAll(relation, place);
+}
+
+function useWholeRow(relation: Relation, span: Span, place: Place, label?: string): Field[] {
+  const { read, carrier } = relation;
+  if (read) place.unit.wholeRows.push({ span, read, label });
+  else if (carrier) carrier.blocked = true;
   return useAll(relation, place);
 }
 
@@ -78,6 +88,12 @@ function useFields(fields: Field[], place: Place): Field[] {
 }
 
 function use(fields: readonly Field[], place: Place): void {
+  const { tally } = place.unit.context;
+  for (const field of fields) {
+    tally.trail.push(field);
+    if (field.fallible) tally.risks += 1;
+    if (field.unplaced) tally.unplaced += 1;
+  }
   keep(fields);
   // A view may pass a refused column along: only using it is refused.
   if (place.unit.context.views.length === 0) demand(place, fields);

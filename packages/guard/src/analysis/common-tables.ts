@@ -1,9 +1,11 @@
 import { limitExceeded } from '@louver/core';
 import type { CommonTable, With } from '@louver/sql';
 import { cannotGovern } from '../refusals.js';
+import { type Carrier, carrierOf, newBlock } from './gates.js';
 import { type Context, computed, type Field, renamed } from './model.js';
 import { dialectAt, type Place } from './place.js';
 import { analyseQuery } from './query.js';
+import { noteRisk, watch } from './risks.js';
 import { type CommonTableBinding, emptyScope, fieldsNamed, type Scope } from './scope.js';
 
 const MAX_FORWARD_REFERENCES = 100;
@@ -39,7 +41,10 @@ export function refuseUnreadEntries({ entries }: Context): void {
  * Each entry gets a name that no table has. Were the database to see its scope differently, the outcome would then be
  * an error, and never a table read raw.
  */
-function bind(table: CommonTable, place: Place, depth: { current: number }): CommonTableBinding {
+function bind(table: CommonTable, outside: Place, depth: { current: number }): CommonTableBinding {
+  // Its query is merged into the blocks that read it, and not into the one that it is written in.
+  const link = newBlock(undefined);
+  const place = { ...outside, block: link, around: [link, ...outside.around] };
   const { unit } = place;
   const name = `${table.name.replace(/\W/g, '').slice(0, 40)}#${++unit.context.commonTables}`;
   unit.commonTables.push({ span: table.nameSpan, name });
@@ -52,6 +57,8 @@ function bind(table: CommonTable, place: Place, depth: { current: number }): Com
   ];
 
   let fields: readonly Field[] | undefined;
+  let carrier: Carrier | undefined;
+  let isRisky = false;
   let recursive: Field[] = [];
   const standIn = (names: readonly (string | undefined)[]): void => {
     const placeholders = names.map((each) => ({ ...computed(each, []), direct: true }));
@@ -62,9 +69,17 @@ function bind(table: CommonTable, place: Place, depth: { current: number }): Com
     if (++depth.current > MAX_FORWARD_REFERENCES) throw limitExceeded('maxNesting', MAX_FORWARD_REFERENCES);
     standIn([undefined]);
     openEntries.push(entry);
-    const result = withNames(
-      analyseQuery(table.query, place, (anchor) => standIn(withNames(anchor).map((field) => field.name))),
+    const [result, { risks }] = watch(place, () =>
+      withNames(analyseQuery(table.query, place, (anchor) => standIn(withNames(anchor).map((field) => field.name)))),
     );
+    isRisky = risks > 0 || entry.readsItself;
+    carrier = carrierOf(table.query, unit);
+    if (table.columnsEnd !== undefined) carrier.list = { unit, end: table.columnsEnd };
+    if (entry.readsItself) {
+      // No planner moves a condition into recursion, but each step is a join with all that came before.
+      Object.assign(link, { limited: true, risks: link.risks + risks });
+      for (const branch of carrier.branches) branch.sealed = true;
+    }
     // What the entry read from itself is now known, which closes the loop in the graph.
     for (const field of recursive) {
       field.inputs = field.name === undefined ? [...result] : fieldsNamed(result, field.name, dialectAt(place).names);
@@ -74,9 +89,13 @@ function bind(table: CommonTable, place: Place, depth: { current: number }): Com
     fields = result;
     return result;
   };
-  const read = (): void => {
+  const read = (mention: Place): Carrier | undefined => {
     if (openEntries.includes(entry)) entry.readsItself = true;
     else entry.isRead = true;
+    fields ??= analyseOnce();
+    link.parents.push(mention.block);
+    if (isRisky) noteRisk(mention);
+    return carrier;
   };
   return { name, fields: () => fields ?? analyseOnce(), read };
 }

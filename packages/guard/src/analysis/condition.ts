@@ -1,96 +1,109 @@
-import type { ColumnReference, Comparison, Expression } from '@louver/sql';
-import { useColumn } from './column.js';
-import { analyseExpression } from './expression.js';
-import { computed, type Field, type TableRead } from './model.js';
-import { demand, dialectAt, markFallible, type Place } from './place.js';
-import { analyseQuery } from './query.js';
+import type { Expression, Query } from '@louver/sql';
+import { analyseValue, type Gathering } from './expression.js';
+import { noteEqualities, noteFilter, noteList } from './filters.js';
+import { type Clause, gatesOf, groupGateOf, type Part } from './gates.js';
+import type { Field } from './model.js';
+import { demand, dialectAt, markUnguardable, type Place } from './place.js';
+import { type Findings, operationsOf, watch } from './risks.js';
 
-/*
- * A planner may run a condition before a row rule. If the condition then fails on a hidden row, the error gives that
- * row away. So stand-ins become barriers unless every condition in the statement is of a form that cannot fail.
- */
-
-/** Whether a condition drops the rows of a read that do not meet it. */
-export type Filterable = (read: TableRead) => boolean;
-
-/** Analyses a WHERE, ON or HAVING. Simple comparisons that it requires are noted on the `filterable` reads. */
-export function analyseCondition(condition: Expression, outside: Place, filterable: Filterable): void {
+/** Analyses a WHERE, ON or HAVING, and notes each of the parts that AND joins that could fail. */
+export function analyseCondition(condition: Expression, outside: Place, clause: Clause): void {
   const place = { ...outside, inCondition: true };
-  const pending = [{ expression: condition, required: true }];
-  for (const { expression, required } of pending) {
-    if (expression.kind === 'logic') {
-      const stillRequired = required && expression.operator === 'and';
-      for (const operand of expression.operands) pending.push({ expression: operand, required: stillRequired });
-    } else if (expression.kind === 'comparison') {
-      const filter = analyseComparison(expression, place);
-      const read = filter?.field.read;
-      if (filter && read && required && filterable(read)) read.filters.push({ comparison: expression, ...filter });
-    } else if (expression.kind === 'subquery' && expression.exists) {
-      analyseQuery(expression.query, place);
-    } else {
-      checkComparable([analyseOperand(expression, place)], place);
-    }
+  const pending = [condition];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.kind !== 'logic' || next.operator !== 'and') analyseConjunct(next, place, clause);
+    else for (const operand of next.operands.toReversed()) pending.push(operand);
   }
 }
 
-/** Records a condition that compares these fields with each other, as USING does. */
-export function checkComparable(operands: readonly (readonly Field[])[], place: Place): void {
-  const fields = operands.flat();
+/** Records a condition that compares these fields with each other, as USING does. It has no text to guard. */
+export function checkComparable(fields: readonly Field[], place: Place): void {
+  const dialect = dialectAt(place);
   demand(place, fields);
-  const [first] = fields;
-  if (fields.some(({ comparisonClass }) => !comparisonClass || comparisonClass !== first?.comparisonClass)) {
-    markFallible(place, fields);
+  const isTotal = operationsOf(dialect).compares(fields.map(({ valueClass }) => ({ class: valueClass })));
+  if (!isTotal || fields.some(({ fallible, unplaced }) => fallible || unplaced)) markUnguardable(place, fields);
+  const [left, right] = fields;
+  if (left && right) place.unit.equalities.push([left, right]);
+  // The planner could take a constant from it, and put that in a gate.
+  if (dialect.standIns.guards?.alone && fields.some(({ base }) => !base)) place.unit.losesGates = true;
+}
+
+function analyseConjunct(condition: Expression, outside: Place, clause: Clause): void {
+  const { unit, block } = outside;
+  const subquery = clause.kind === 'having' ? undefined : testedQuery(condition);
+  const place = subquery ? { ...outside, inherited: block.open } : outside;
+  const all: Part[] = [];
+  const into: Gathering = { inputs: [], root: condition, parts: all };
+  const queries = unit.blocks.size;
+  const [, found] = watch(place, () => analyseValue(condition, place, into));
+  const { risks, fields } = found;
+  const parts = into.parts?.length ? into.parts : undefined;
+  demand(place, into.inputs);
+  unit.conjuncts.push(condition);
+  noteEqualities(condition, parts, fields, place);
+  if (unit.context.trusted && subquery && place.around.length === 2) noteList(condition, all, place);
+  if (risks === 0 && parts) noteFilter(condition, parts, clause, place);
+  if (risks === 0 || (clause.kind === 'having' && found.aggregates > 0 && fields.length === 0)) return;
+
+  if (found.unplaced > 0 || !condition.span) markUnguardable(place, fields);
+  let gates = gatesOf(fields, block);
+  if (clause.kind === 'having') {
+    // Without groups, this HAVING is a second WHERE, in which the gates cannot be named.
+    if (block.aggregated !== true) markUnguardable(place, fields);
+    gates = gates.filter((gate) => gate.block !== block).concat(block.gates.length > 0 ? groupGateOf(block) : []);
   }
+  const joinable = subquery !== undefined && isJoinable(condition, subquery, parts, found, place, clause);
+  const joinsRows =
+    condition.kind === 'comparison' && condition.operator === '=' && clause.kind !== 'having' && areOfTwoRows(all);
+  const hasSubquery = unit.blocks.size > queries;
+  unit.hazards.push({ condition, block, clause, fields, gates, parts, joinable, joinsRows, hasSubquery, risks });
 }
 
-/** Gives the column, if the comparison is of one column with constants and is never true of NULL. */
-function analyseComparison(
-  { operator, operands }: Comparison,
-  place: Place,
-): { field: Field; subject: ColumnReference } | undefined {
-  if (operands.some(isAggregate) && operands.every((operand) => isAggregate(operand) || operand.kind === 'constant')) {
-    // Aggregates see only rows that passed every rule.
-    for (const operand of operands) demand(place, analyseExpression(operand, { ...place, inCondition: false }));
-    if (isCorrelated(place)) markFallible(place, []);
-    return undefined;
+function areOfTwoRows([left, right]: readonly Part[]): boolean {
+  const [lefts = [], rights = []] = [left, right].map((part) => part?.fields.map(({ relation }) => relation));
+  const own = new Set(lefts);
+  return (
+    lefts.length > 0 &&
+    rights.length > 0 &&
+    !rights.some((relation) => own.has(relation)) &&
+    !left?.hasSubquery &&
+    !right?.hasSubquery
+  );
+}
+
+/** The query of `x IN (…)`, `EXISTS (…)` or `NOT EXISTS (…)`. */
+function testedQuery(condition: Expression): Query | undefined {
+  const isIn = condition.kind === 'comparison' && condition.operator === 'in' && condition.operands.length === 2;
+  const isNot = condition.kind === 'logic' && condition.operator === 'not';
+  const tested = isIn || isNot ? condition.operands.at(-1) : condition;
+  return tested?.kind === 'subquery' && tested.exists !== isIn ? tested.query : undefined;
+}
+
+/**
+ * As a join, a subquery's conditions run at its own tables, where they have guards of their own. Otherwise it runs as
+ * part of this condition, for rows that may be hidden. These are the forms that planners always make a join of.
+ */
+function isJoinable(
+  condition: Expression,
+  { body, limit, with: entries }: Query,
+  parts: readonly Part[] | undefined,
+  { fields }: Findings,
+  { unit, block }: Place,
+  clause: Clause,
+): boolean {
+  if ((clause.kind !== 'where' && clause.kind !== 'inner') || fields.some((field) => field.block !== block))
+    return false;
+  if (condition.kind === 'comparison') {
+    const [subject, list] = parts ?? [];
+    return subject?.fails === false && subject.fields.length > 0 && list?.fields.length === 0;
   }
-  const sides = operands.map((operand, index) => {
-    const isList = operator === 'in' && index === 1 && operands.length === 2;
-    if (isList && operand.kind === 'subquery' && !operand.exists) return analyseQuery(operand.query, place);
-    return analyseOperand(operand, place);
-  });
-  checkComparable(sides, place);
-
-  const varying = operands.filter((_, index) => operands[index]?.kind !== 'constant' && sides[index]?.length !== 0);
-  const [subject] = varying;
-  const [field, other] = sides.flat();
-  const copyable = operands.every(({ kind }) => kind === 'constant' || kind === 'column');
-  if (varying.length !== 1 || subject?.kind !== 'column' || !field || other || !copyable) return undefined;
-  if (operator === 'is null' || (subject !== operands[0] && /^[a-z]/.test(operator))) return undefined;
-  if (!field.comparisonClass) return undefined;
-  const constant = operands.length === 2 && operator !== 'like' && operands.find((each) => each.kind === 'constant');
-  if (constant && field.origin?.governed.action === 'allow') {
-    place.unit.comparedWith.set(constant.span.start, { end: constant.span.end, column: field.origin.governed.column });
-  }
-  return { field, subject };
-}
-
-function analyseOperand(operand: Expression, place: Place): Field[] {
-  if (operand.kind === 'column') return useColumn(operand, place).fields;
-  if (operand.kind !== 'operation' || !operand.call) return analyseExpression(operand, place);
-  const inputs = analyseExpression(operand, { ...place, inCondition: false });
-  const argument = inputs.length === 1 ? inputs[0]?.comparisonClass : undefined;
-  const result = computed(undefined, inputs);
-  if (argument) result.comparisonClass = dialectAt(place).standIns.classOfCall?.(operand.call, argument);
-  return [result];
-}
-
-function isAggregate(expression: Expression): boolean {
-  return expression.kind === 'operation' && expression.role === 'aggregate';
-}
-
-/** Whether an enclosing query has rows of its own, for each of which this one might run. */
-function isCorrelated({ scope }: Place): boolean {
-  for (let level = scope.parent; level; level = level.parent) if (level.columns) return true;
-  return false;
+  if (body.kind !== 'select' || limit || entries || body.having || body.from.length === 0) return false;
+  const inner = unit.blocks.get(body);
+  return (
+    fields.length > 0 &&
+    inner !== undefined &&
+    !inner.aggregated &&
+    !inner.windowed &&
+    inner.correlations === fields.length
+  );
 }

@@ -1,20 +1,34 @@
-import type { Expression, Operation } from '@louver/sql';
+import type { ColumnReference, Comparison, Constant, Expression, KnownValue, Operation, Query } from '@louver/sql';
 import { cannotGovern } from '../refusals.js';
 import { useColumn, useStar } from './column.js';
+import { gatesOf, type Part } from './gates.js';
 import { AGGREGATE, ancestryOf, type Field } from './model.js';
-import { markFallible, type Place } from './place.js';
+import { dialectAt, type Place } from './place.js';
 import { analyseQuery } from './query.js';
+import { noteRisk, operationsOf, watch } from './risks.js';
 import { nameWindowKeys } from './windows.js';
+
+/** What is known of an expression's value. */
+export interface Value extends KnownValue {
+  /** The column that it is, if it is just that. */
+  field?: Field;
+  /** For a placeholder that stands in several places: the class that it has in this one. */
+  repeat?: { class?: string };
+}
+
+/** What is gathered from an expression. */
+export interface Gathering {
+  /** The fields that its value depends on. */
+  inputs: Field[];
+  /** The operands of `root`. */
+  parts?: Part[];
+  root?: Expression;
+}
 
 /** Resolves the names in an expression, and gives the fields that its value depends on. */
 export function analyseExpression(root: Expression, place: Place): Field[] {
   const inputs: Field[] = [];
-  const pending = [root];
-  for (const expression of pending) {
-    for (const field of fieldsOf(expression, place)) inputs.push(field);
-    if ('operands' in expression) for (const operand of expression.operands) pending.push(operand);
-  }
-  if (place.inCondition && root.kind !== 'column' && root.kind !== 'constant') markFallible(place, inputs);
+  analyseValue(root, place, { inputs });
   return inputs;
 }
 
@@ -23,24 +37,182 @@ export function analyseExpressions(expressions: readonly Expression[], place: Pl
   return expressions.flatMap((expression) => analyseExpression(expression, place));
 }
 
-function fieldsOf(expression: Expression, place: Place): Field[] {
+/** Resolves the names in an expression, works out its class, and counts whatever in it could fail. */
+export function analyseValue(expression: Expression, place: Place, into: Gathering): Value {
   switch (expression.kind) {
+    case 'constant':
+      return constantValue(expression, place);
     case 'column':
-      return useColumn(expression, place).fields;
+      return columnValue(expression, place, into);
     case 'star':
-      return useStar(expression, place);
-    case 'subquery': {
-      if (place.inListOf) place.unit.context.listingSubqueries.add(place.inListOf);
-      const outputs = analyseQuery(expression.query, place);
-      return expression.exists ? [] : outputs;
-    }
+      for (const field of useStar(expression, place)) into.inputs.push(field);
+      return {};
+    case 'subquery':
+      if (!expression.exists) return subqueryValue(expression.query, false, place, into);
+      analyseSubquery(expression.query, place);
+      return truthValue(place);
+    case 'logic':
+      for (const operand of expression.operands) analyseValue(operand, place, into);
+      return truthValue(place);
+    case 'comparison':
+      return comparisonValue(expression, place, into);
     case 'operation':
-      if (expression.role === 'fullText') checkFullText(expression, place);
-      if (expression.role === 'window') nameWindowKeys(expression, place);
-      return expression.role === 'aggregate' ? [AGGREGATE] : [];
-    default:
-      return [];
+      return operationValue(expression, place, into);
   }
+}
+
+function truthValue(place: Place): Value {
+  return { class: operationsOf(dialectAt(place)).classOfConstant('true', undefined) };
+}
+
+function constantValue({ span, type, repeated }: Constant, place: Place): Value {
+  const { sql, repeats, context } = place.unit;
+  if (repeated !== undefined && context.doubted.has(repeated)) {
+    noteRisk(place);
+    return {};
+  }
+  const constant = sql.slice(span.start, span.end);
+  const value: Value = { constant, class: operationsOf(dialectAt(place)).classOfConstant(constant, type) };
+  if (repeated === undefined) return value;
+  const repeat = { index: repeated, class: type === undefined ? undefined : value.class };
+  repeats.push(repeat);
+  return { ...value, repeat };
+}
+
+function columnValue(reference: ColumnReference, place: Place, into: Gathering): Value {
+  const { fields } = useColumn(reference, place);
+  for (const field of fields) into.inputs.push(field);
+  const [field, other] = fields;
+  if (!field) return constantValue({ kind: 'constant', span: reference.span }, place);
+  if (!other) return { class: field.valueClass, field };
+  return { class: operationsOf(dialectAt(place)).common(fields.map(({ valueClass }) => valueClass)) };
+}
+
+/** The aggregates of a subquery say nothing of when the expression around it is computed. */
+function analyseSubquery(query: Query, place: Place): Field[] {
+  const { tally } = place.unit.context;
+  const { aggregates } = tally;
+  const outputs = analyseQuery(query, place);
+  tally.aggregates = aggregates;
+  return outputs;
+}
+
+function subqueryValue(query: Query, isList: boolean, place: Place, into: Gathering): Value {
+  const outputs = analyseSubquery(query, place);
+  for (const field of outputs) into.inputs.push(field);
+  if (!isList && !operationsOf(dialectAt(place)).takesFirstRow && !givesOneRow(query, place)) noteRisk(place);
+  const [field, other] = outputs;
+  return other ? {} : { class: field?.valueClass, field: isList ? field : undefined };
+}
+
+function givesOneRow({ body, limitedToOne }: Query, { unit }: Place): boolean {
+  if (limitedToOne) return true;
+  return body.kind === 'select' && !body.groupBy && unit.blocks.get(body)?.aggregated === true;
+}
+
+function operandValues(expression: Comparison | Operation, place: Place, into: Gathering): Value[] {
+  const { operands } = expression;
+  const hasList = expression.kind === 'comparison' && expression.operator === 'in' && operands.length === 2;
+  return operands.map((operand, index) => {
+    const analyse = (): Value =>
+      hasList && index === 1 && operand.kind === 'subquery' && !operand.exists
+        ? subqueryValue(operand.query, true, place, into)
+        : analyseValue(operand, place, into);
+    if (expression !== into.root) return analyse();
+    const queries = place.unit.blocks.size;
+    const [value, { risks, fields }] = watch(place, analyse);
+    const hasSubquery = place.unit.blocks.size > queries;
+    into.parts?.push({
+      ...value,
+      expression: operand,
+      fails: risks > 0,
+      hasSubquery,
+      fields,
+      gates: gatesOf(fields, place.block),
+    });
+    return value;
+  });
+}
+
+function comparisonValue(comparison: Comparison, place: Place, into: Gathering): Value {
+  const values = operandValues(comparison, place, into);
+  if (!operationsOf(dialectAt(place)).compares(values)) noteOwnRisk(comparison, place, into);
+
+  const subject = values.find(({ constant }) => constant === undefined);
+  for (const { repeat } of values) if (repeat) repeat.class ??= values.length === 1 ? 'any' : subject?.class;
+  const constant = comparison.operands.find((operand) => operand.kind === 'constant');
+  const governed = subject?.field?.origin?.governed;
+  if (constant && values.length === 2 && comparison.operator !== 'like' && governed?.action === 'allow') {
+    place.unit.comparedWith.set(constant.span.start, { end: constant.span.end, column: governed.column });
+  }
+  return truthValue(place);
+}
+
+function noteOwnRisk(expression: Expression, place: Place, into: Gathering): void {
+  noteRisk(place);
+  if (expression === into.root) into.parts = undefined;
+}
+
+function operationValue(operation: Operation, place: Place, into: Gathering): Value {
+  const { role, name, windowed } = operation;
+  if (role === 'fullText') checkFullText(operation, place);
+  if (role === 'aggregate') into.inputs.push(AGGREGATE);
+  if (role === 'aggregate' || windowed) return aggregateValue(operation, place, into);
+  if (role === 'window') return windowValue(operation, place, into);
+
+  const dialect = dialectAt(place);
+  const operations = operationsOf(dialect);
+  const { tally } = place.unit.context;
+  const before = tally.risks;
+  const values = operandValues(operation, place, into);
+  if (name !== undefined && operations.isVolatile(name)) tally.unplaced += 1;
+  if (name !== undefined && operations.isAggregate(name)) {
+    place.block.aggregated ||= 'maybe';
+    tally.sortedRisks += tally.risks - before;
+    for (const { field } of values) {
+      if (field?.read && field.origin && dialect.defects?.misreadsWhenMerged?.(field.origin.governed.column))
+        field.read.unmerged = true;
+    }
+  }
+  return applied(operation, values, place, into);
+}
+
+function applied(operation: Operation, values: readonly Value[], place: Place, into: Gathering): Value {
+  const dialect = dialectAt(place);
+  const { name, call, arity } = operation;
+  const argument = values.at(-1)?.class;
+  const known = call && argument && !dialect.operations && dialect.standIns.classOfCall?.(call, argument);
+  if (known) return { class: known };
+  const result = name === undefined ? {} : operationsOf(dialect).apply(name, values.slice(0, arity));
+  if (!result.total) noteOwnRisk(operation, place, into);
+  return { class: result.class };
+}
+
+/** What it takes has passed every rule, unless that is of an outer query, whose aggregate it may then be. */
+function aggregateValue(operation: Operation, outside: Place, into: Gathering): Value {
+  const { block, unit } = outside;
+  const { tally } = unit.context;
+  const place = { ...outside, inCondition: false };
+  const start = tally.trail.length;
+  const [value, { risks, fields }] = watch(place, () =>
+    applied(operation, operandValues(operation, place, into), place, into),
+  );
+  const outer = fields.filter((field) => field.block !== block);
+  tally.trail.length = start;
+  for (const field of outer) tally.trail.push(field);
+  if (outer.length === 0) tally.aggregates += 1;
+  if (operation.arity !== undefined) tally.sortedRisks += risks;
+  if (operation.windowed) block.windowed = true;
+  else if (block.aggregated !== true) block.aggregated = outer.length === 0 || 'maybe';
+  return value;
+}
+
+function windowValue(window: Operation, place: Place, into: Gathering): Value {
+  nameWindowKeys(window, place);
+  const values = operandValues(window, place, into);
+  // The bound of a frame must not be negative.
+  if (values.some(({ constant }) => constant !== undefined && !/^\d{1,9}$/.test(constant))) noteRisk(place);
+  return {};
 }
 
 /** A full-text index holds the real words, and its scores count hidden rows. */

@@ -1,10 +1,12 @@
 import type { Alias, Expression, FromItem, Join, TableFunction } from '@louver/sql';
 import { Columns } from './columns.js';
-import { analyseCondition, type Filterable } from './condition.js';
-import { analyseExpressions } from './expression.js';
+import { analyseCondition } from './condition.js';
+import { analyseValue } from './expression.js';
+import { admit, type Clause, carrierOf } from './gates.js';
 import { computed, type Field, type Relation, renamed, shown, type TableRead, type Unit } from './model.js';
-import { demand, dialectAt, keep, markFallible, type Place, spend } from './place.js';
+import { checkName, demand, dialectAt, keep, markUnguardable, type Place, spend } from './place.js';
 import { analyseQuery } from './query.js';
+import { watch } from './risks.js';
 import type { Scope } from './scope.js';
 import { analyseTable } from './table.js';
 import { joinColumns } from './using.js';
@@ -16,51 +18,53 @@ interface Entry {
 }
 
 /** What the entries of one FROM clause share. */
-interface Clause {
+interface Shared {
   outside: Place;
   /** Its reads, numbered from left to right. */
   reads: Map<TableRead, number>;
   /** The ON conditions that have to wait, because they see all that WHERE sees. */
-  waiting: { on: Expression; filterable: Filterable }[];
+  waiting: { on: Expression; clause: Clause }[];
 }
 
 /** An analysed FROM clause. */
 export interface From {
   scope: Scope;
   /** Whether a read is one of its own. */
-  has: Filterable;
+  has: Clause['filters'];
   /** Analyses the ON clauses that are left, given the place of the WHERE clause. */
   analyseConditions(where: Place): void;
 }
 
 /** Analyses a FROM clause. */
 export function analyseFrom(items: readonly FromItem[], outside: Place): From {
-  const clause: Clause = { outside, reads: new Map(), waiting: [] };
+  const shared: Shared = { outside, reads: new Map(), waiting: [] };
   const all: Entry = { relations: [], columns: new Columns(dialectAt(outside).names) };
   let scope: Scope = { parent: outside.scope, relations: [] };
   for (const item of items) {
-    const entry = analyseEntry(item, scope, clause);
+    const entry = analyseEntry(item, scope, shared);
     for (const relation of entry.relations) all.relations.push(relation);
     all.columns.append(entry.columns.inOrder());
     scope = scopeOf(all, outside.scope);
   }
   return {
     scope,
-    has: (read) => clause.reads.has(read),
+    has: (read) => shared.reads.has(read),
     analyseConditions(where) {
-      for (const { on, filterable } of clause.waiting) analyseCondition(on, where, filterable);
+      for (const { on, clause } of shared.waiting) analyseCondition(on, where, clause);
     },
   };
 }
 
 /** `before` is the scope of what is lateral. */
-function analyseEntry(item: FromItem, before: Scope, clause: Clause): Entry {
-  const { outside, reads } = clause;
+function analyseEntry(item: FromItem, before: Scope, shared: Shared): Entry {
+  const { outside, reads } = shared;
   // Long chains of joins lean left, so that side is walked in a loop.
   const joins: Join[] = [];
   let leftmost = item;
   for (; leftmost.kind === 'join'; leftmost = leftmost.left) joins.push(leftmost);
 
+  const { gates } = outside.block;
+  const firstGate = gates.length;
   const start = reads.size;
   let firstRequired = outside.unit.reads.length;
   const relation = analyseRelation(leftmost, before, outside);
@@ -68,8 +72,9 @@ function analyseEntry(item: FromItem, before: Scope, clause: Clause): Entry {
   let entry = entryOf(relation, outside);
   for (const join of joins.toReversed()) {
     const middle = reads.size;
+    const firstRightGate = gates.length;
     const firstRight = outside.unit.reads.length;
-    const right = analyseEntry(join.right, scopeOf(entry, before), clause);
+    const right = analyseEntry(join.right, scopeOf(entry, before), shared);
     if (join.outer === 'left' || join.outer === 'full') markOptional(outside.unit, firstRight);
     if (join.outer === 'right' || join.outer === 'full') {
       markOptional(outside.unit, firstRequired, firstRight);
@@ -78,7 +83,20 @@ function analyseEntry(item: FromItem, before: Scope, clause: Clause): Entry {
     const merged = joinColumns(join, entry.columns, right.columns, outside);
     for (const each of right.relations) entry.relations.push(each);
     if (join.usingAlias !== undefined) entry.relations.push({ name: join.usingAlias, fields: merged });
-    if (join.on) analyseOn(join.on, entry, droppedBy(join, reads, start, middle), clause);
+    if (join.on) {
+      const { outer: kind = 'inner' } = join;
+      const optional = kind === 'inner' ? [] : gates.slice(kind === 'left' ? firstRightGate : firstGate);
+      analyseOn(
+        join.on,
+        entry,
+        { kind, gates: gates.slice(firstGate), optional, filters: droppedBy(join, reads, start, middle) },
+        shared,
+      );
+    }
+    // There, a further column could be joined on, or would be part of a `*` that cannot be spelled out.
+    if (join.alias || join.using === 'natural' || (join.using && (join.outer === 'right' || join.outer === 'full'))) {
+      for (const { carrier } of entry.relations) if (carrier) carrier.blocked = true;
+    }
     if (join.alias) entry = aliasJoin(entry, join.alias, outside);
   }
   return entry;
@@ -94,7 +112,7 @@ function markOptional({ reads, context }: Unit, from: number, to?: number): void
 }
 
 /** The reads whose rows a join's condition can drop. Its left side starts at `start`, and its right at `middle`. */
-function droppedBy({ outer }: Join, reads: Clause['reads'], start: number, middle: number): Filterable {
+function droppedBy({ outer }: Join, reads: Shared['reads'], start: number, middle: number): Clause['filters'] {
   const from = outer === 'left' || outer === 'full' ? middle : start;
   const to = outer === 'right' || outer === 'full' ? middle : reads.size;
   return (read) => {
@@ -103,27 +121,40 @@ function droppedBy({ outer }: Join, reads: Clause['reads'], start: number, middl
   };
 }
 
-function analyseOn(on: Expression, entry: Entry, filterable: Filterable, { outside, waiting }: Clause): void {
-  if (dialectAt(outside).scoping.aliases === 'everywhere') waiting.push({ on, filterable });
-  else analyseCondition(on, { ...outside, scope: scopeOf(entry, outside.scope) }, filterable);
+function analyseOn(on: Expression, entry: Entry, clause: Clause, { outside, waiting }: Shared): void {
+  if (dialectAt(outside).scoping.aliases === 'everywhere') waiting.push({ on, clause });
+  else analyseCondition(on, { ...outside, scope: scopeOf(entry, outside.scope) }, clause);
 }
 
 function analyseRelation(item: Exclude<FromItem, Join>, before: Scope, outside: Place): Relation {
   if (item.kind === 'table') return analyseTable(item, outside);
-  if (item.kind === 'derived' && !item.lateral) return aliased(analyseQuery(item.query, outside), item.alias);
-  // What is lateral runs for each row of the entries before it, much as a condition does.
-  const lateral = { ...outside, scope: before, inCondition: outside.inCondition || before.columns !== undefined };
-  return item.kind === 'derived'
-    ? aliased(analyseQuery(item.query, lateral), item.alias)
-    : analyseFunction(item, lateral);
+  if (item.kind === 'function') return analyseFunction(item, { ...outside, scope: before });
+  const { block, unit } = outside;
+  const place = item.lateral
+    ? { ...outside, scope: before, inherited: block.open }
+    : { ...outside, inherited: block.open.slice(1) };
+  const relation = aliased(analyseQuery(item.query, place), item.alias);
+  const carrier = carrierOf(item.query, unit);
+  carrier.blocked ||= Boolean(item.alias?.columns.length);
+  admit(relation, carrier, block);
+  return { ...relation, carrier };
 }
 
+/** It runs for rows that have passed the rules of their scan, and its own rows are all visible. */
 function analyseFunction(item: TableFunction, place: Place): Relation {
-  const inputs = analyseExpressions(item.arguments, place);
+  const inputs: Field[] = [];
+  const [values, found] = watch(place, () =>
+    item.arguments.map((argument) => analyseValue(argument, place, { inputs })),
+  );
   demand(place, inputs);
-  if (place.inCondition) markFallible(place, inputs);
-  const fields = (item.columns ?? [undefined]).map((name) => computed(name, inputs));
-  return { ...aliased(fields, item.alias), name: item.alias?.name ?? item.name };
+  // A function that is not built in may be inlined, with its arguments in its own conditions.
+  if (found.unplaced > 0 && found.fields.length > 0) markUnguardable(place, inputs);
+  const field = (name: string | undefined): Field => ({ ...computed(name, inputs), block: place.block });
+  const invisible = (item.invisibleColumns ?? []).map((name) => ({ ...field(name), invisible: true }));
+  const { fields } = aliased([...(item.columns ?? [undefined]).map(field), ...invisible], item.alias);
+  const scalar = !item.columns && values.length === 1 && values[0]?.class !== undefined ? fields[0] : undefined;
+  if (scalar) scalar.valueClass = values[0]?.class;
+  return { name: item.alias?.name ?? item.name, fields, scalar };
 }
 
 function aliased(fields: readonly Field[], alias: Alias | undefined): Relation {
@@ -140,6 +171,11 @@ function aliasJoin({ columns }: Entry, alias: Alias, place: Place): Entry {
 function entryOf(relation: Relation, place: Place): Entry {
   const { names } = dialectAt(place);
   spend(place, relation.fields.length);
+  checkName(relation.name, place);
+  for (const field of relation.fields) {
+    checkName(field.name, place);
+    field.relation ??= relation;
+  }
   if (relation.name !== undefined) {
     const key = names.tableKey(relation.name);
     place.unit.relationNames.set(key, (place.unit.relationNames.get(key) ?? 0) + 1);

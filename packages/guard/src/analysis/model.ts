@@ -2,14 +2,18 @@ import type { Column, Table } from '@louver/core';
 import type {
   ColumnReference,
   Comparison,
+  Expression,
   RoutineUse,
   Select,
   Span,
   Star,
   Statement,
   TableReference,
+  Values,
 } from '@louver/sql';
 import type { Governance, GovernedColumn, GovernedTable } from '../governance.js';
+import type { Block, Carrier, Gate, Hazard } from './gates.js';
+import type { Tally } from './risks.js';
 
 /** A column as some part of a statement sees it. Fields form a graph that leads back to the tables' own columns. */
 export interface Field {
@@ -23,8 +27,27 @@ export interface Field {
   origin?: { table: Table; governed: GovernedColumn };
   /** The read that it comes straight from. */
   read?: TableRead;
-  /** Set if it compares with constants, and with fields of the same class, without ever failing. */
+  /** Set if it passes on a stored value that sorts, and compares with constants, without ever failing. */
   comparisonClass?: string;
+  /** Its class among the dialect's `Operations`, if that is known. */
+  valueClass?: string;
+  /** The block in which it can be named. */
+  block?: Block;
+  /** The entry of FROM that it is a column of. */
+  relation?: Relation;
+  gates?: readonly Gate[];
+  /** Whether it is an expression that could fail, which a planner may put in the place of its name. */
+  fallible?: boolean;
+  /** Whether that expression reads no column. */
+  floating?: boolean;
+  /** Whether it is one that cannot be made to wait for a gate. */
+  unplaced?: boolean;
+  /** Whether only the database knows its name for certain. */
+  unnamed?: boolean;
+  /** The stored column that it is once subqueries are merged. */
+  base?: Field;
+  /** The columns of reads where a filter on it could as well be applied, each with the queries in between. */
+  sources?: readonly { field: Field; through: readonly Carrier[] }[];
   /** Whether `*` leaves it out. */
   invisible?: boolean;
 }
@@ -34,6 +57,9 @@ export interface Relation {
   name?: string;
   fields: readonly Field[];
   read?: TableRead;
+  carrier?: Carrier;
+  /** For a function that gives single values: the field that its own name means. */
+  scalar?: Field;
 }
 
 /** One mention of a table or view. */
@@ -42,32 +68,59 @@ export interface TableRead {
   governed: GovernedTable;
   /** The analysis of a view's own query, unless the view is trusted. */
   view?: Unit;
+  block: Block;
+  carrier: Carrier;
   fields: Field[];
   /** The fields that the statement needs. A stand-in has no others, so it computes no mask in vain. */
   used: Set<Field>;
   /** Whether its stand-in has to be a barrier even if it hides no rows. */
   unmerged?: boolean;
+  /** Whether a rule that reads another table has to be tried on each row as it is read, and not as a join. */
+  scanned?: boolean;
+  /** The name of the column in which its stand-in gives its gate. */
+  seen?: string;
   /** Whether its stand-in must not have the name that the table has inside other stand-ins. */
   needsOwnName?: boolean;
   /** Whether it is on a side of an outer join that can be empty, or is in a WITH entry, which may be read there. */
   optional?: boolean;
   /** The comparisons of a column with constants that every row of interest meets. */
-  filters: { field: Field; comparison: Comparison; subject: ColumnReference }[];
-  /** The column references and stars that name this read. */
-  mentions: { span: Span; column?: string; qualifiers: number; needsQualifier?: boolean }[];
+  filters: Filter[];
+  /** The column references that name this read. */
+  mentions: { span: Span; column: string; qualifiers: number; needsQualifier?: boolean }[];
 }
 
-/** A `*`, with the relations that it covers. Those are undefined where joined columns merge. */
+/** A comparison of a read's column with constants, in the text of `unit`. */
+export interface Filter {
+  field: Field;
+  comparison: Comparison;
+  subject: ColumnReference;
+  unit: Unit;
+  /** The queries between the read and the comparison. It holds for the read only if nothing else reads those. */
+  through: readonly Carrier[];
+}
+
+/** A read's whole row, as a value. */
+export interface WholeRow {
+  span: Span;
+  read: TableRead;
+  /** Set if it is an item with no alias. */
+  label?: string;
+}
+
+/** A `*`, with the relations that it covers. */
 export interface StarUse {
   star: Star;
-  reads: TableRead[];
-  relations?: readonly Relation[];
+  relations: readonly Relation[];
+  /** Its columns, where joined columns merge or change places. */
+  fields?: readonly Field[];
 }
 
 /** A GROUP BY, with the table columns that later clauses use. */
 export interface Grouping {
   end: number;
+  /** The columns that every group is grouped by, and those that any is. */
   keys: Set<Field>;
+  named: Set<Field>;
   uses: { field: Field; span?: Span; label?: string }[];
 }
 
@@ -82,12 +135,31 @@ export interface Unit {
   sortedBy: readonly Field[];
   reads: TableRead[];
   stars: StarUse[];
+  wholeRows: WholeRow[];
+  /** The lists whose labels are the texts of their values. */
+  valueLists: Values[];
+  blocks: Map<Select, Block>;
+  /** The parts of its conditions that AND joins, inner ones first, and those of them that could fail. */
+  conjuncts: Expression[];
+  hazards: Hazard[];
+  /** In a rule's own SQL: each `column IN (subquery)` of the outermost WHERE whose subquery stands alone. */
+  lists: { span: Span; subquery: Span; subject: Field; output: Field }[];
+  /** Whether it has a condition that could fail and cannot be guarded by itself. */
+  unguardable?: boolean;
+  /** Whether a planner could work out a gate without reading the row. */
+  losesGates?: boolean;
+  /** Columns that a condition makes equal. One alone may equal anything. */
+  equalities: [Field, Field?][];
+  /** The stored columns that conditions read. */
+  searched: Field[];
+  /** The class that each place gives to a placeholder that stands in several. */
+  repeats: { index: number; class?: string }[];
   groupings: Grouping[];
   routines: RoutineUse[];
   /** For a constant that is compared with one column and nothing else, that column, by where the constant starts. */
   comparedWith: Map<number, { end: number; column: Column }>;
   /** The definitions and mentions of WITH entries, each with the name that it gets. */
-  commonTables: { span: Span; name: string; alias?: string }[];
+  commonTables: { span: Span; name: string; alias?: { name: string; at: number } }[];
   /** Select items whose label would change with an edit of their text, or with a stand-in for `read`. */
   labels: { span: Span; label: string; read?: TableRead }[];
   /** The key of every relation's name, with how often it occurs. */
@@ -113,10 +185,11 @@ export interface Context {
   views: Table[];
   /** Fields whose value the statement depends on. */
   demanded: Set<Field>;
-  /** Fields used by a condition that could fail on some value. */
+  /** Fields used by a condition that could fail on some value, and that has no guard. */
   probed: Set<Field>;
-  /** Whether any condition could fail, and so must not see a hidden row. */
-  fallible: boolean;
+  tally: Tally;
+  /** The placeholders that have several types, by index. */
+  doubted: ReadonlySet<number>;
   /** Whether there is an outer join anywhere. */
   outerJoins: boolean;
   reads: number;
@@ -125,8 +198,6 @@ export interface Context {
   commonTables: number;
   /** The WITH entries being analysed, outermost first. */
   openEntries: Entry[];
-  /** The selects that have a subquery in their list. */
-  listingSubqueries: Set<Select>;
   /** Every WITH entry, those of views included. */
   entries: Entry[];
 }
@@ -164,9 +235,34 @@ export function shown(fields: readonly Field[]): Field[] {
 
 /** A field that passes on the value of one of `inputs`. */
 export function passThrough(name: string | undefined, inputs: Field[]): Field {
-  const [first] = inputs;
-  const sameClass = inputs.every(({ comparisonClass }) => comparisonClass === first?.comparisonClass);
-  return { name, inputs, direct: true, comparisonClass: sameClass ? first?.comparisonClass : undefined };
+  const [first, second] = inputs;
+  const shared = <Key extends keyof Field>(key: Key): Field[Key] | undefined =>
+    !second || inputs.every((input) => input[key] === first?.[key]) ? first?.[key] : undefined;
+  const field = derivedFrom(name, inputs);
+  field.direct = true;
+  field.comparisonClass = shared('comparisonClass');
+  field.valueClass = shared('valueClass');
+  field.base = shared('base');
+  field.unnamed = name === first?.name && first?.unnamed;
+  field.sources = second
+    ? undefined
+    : first?.read
+      ? [{ field: first, through: [] }, ...(first.sources ?? [])]
+      : first?.sources;
+  return field;
+}
+
+/** A field that a planner may compute wherever it computes `inputs`. */
+export function derivedFrom(name: string | undefined, inputs: Field[]): Field {
+  const field = computed(name, inputs);
+  const [first, second] = inputs;
+  field.block = first?.block;
+  field.relation = first?.relation;
+  field.gates = second ? [...new Set(inputs.flatMap(({ gates }) => gates ?? []))] : first?.gates;
+  field.fallible = inputs.some(({ fallible }) => fallible);
+  field.floating = inputs.some(({ floating }) => floating);
+  field.unplaced = inputs.some(({ unplaced }) => unplaced);
+  return field;
 }
 
 /** A field that is computed from `inputs`. */
@@ -183,5 +279,5 @@ export function renamed(fields: readonly Field[], names: readonly string[]): rea
   }
   const rest = fields.slice(unknownAt);
   const known = renamed(fields.slice(0, unknownAt), names.slice(0, unknownAt));
-  return [...known, ...names.slice(unknownAt).map((name) => computed(name, rest)), computed(undefined, rest)];
+  return [...known, ...names.slice(unknownAt).map((name) => derivedFrom(name, rest)), derivedFrom(undefined, rest)];
 }

@@ -1,5 +1,6 @@
 import { LouverError } from '@louver/core';
-import type { Select, SqlDialect } from '@louver/sql';
+import type { SqlDialect } from '@louver/sql';
+import type { Block } from './gates.js';
 import type { Field, Grouping, TableRead, Unit } from './model.js';
 import type { Scope } from './scope.js';
 
@@ -9,10 +10,13 @@ const MAX_FIELDS = 500_000;
 export interface Place {
   unit: Unit;
   scope: Scope;
-  /** Whether a condition contains this place, so that the planner may run it on rows that a row rule has yet to drop. */
+  block: Block;
+  /** That block and all those around it. */
+  around: readonly Block[];
+  /** The blocks whose rows may still be hidden ones when a query in this place runs. */
+  inherited: readonly Block[];
+  /** Whether a condition contains this place, outside any aggregate. */
   inCondition: boolean;
-  /** The select whose list contains this place. */
-  inListOf?: Select;
   /** The groupings that this place comes after. */
   groupings?: readonly Grouping[];
   /** The HAVING clauses around this place whose subqueries need their query's stand-ins unmerged. */
@@ -43,10 +47,15 @@ export function demand(place: Place, fields: readonly Field[]): void {
   for (const field of fields) place.unit.context.demanded.add(field);
 }
 
-/** Records a condition that could fail on some value of these fields. */
-export function markFallible(place: Place, fields: readonly Field[]): void {
+/** Records a condition that could fail on some value of these fields, and that only barriers can keep from hidden rows. */
+export function markUnguardable(place: Place, fields: readonly Field[]): void {
   const { unit } = place;
   spend(place, fields.length);
-  unit.context.fallible = true;
+  unit.unguardable = true;
   for (const field of fields) unit.context.probed.add(field);
+}
+
+/** The columns that give gates have a `#` in their names, so a statement that has such a name could forge one. */
+export function checkName(name: string | undefined, { unit }: Place): void {
+  if (name?.includes('#')) unit.losesGates = true;
 }

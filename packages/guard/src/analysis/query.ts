@@ -1,21 +1,31 @@
 import type { Expression, Query, QueryBody, Values } from '@louver/sql';
 import { Columns } from './columns.js';
 import { bindCommonTables } from './common-tables.js';
-import { analyseExpression, analyseExpressions } from './expression.js';
-import { computed, type Field, passThrough } from './model.js';
-import { demand, dialectAt, markFallible, type Place, spend } from './place.js';
+import { analyseExpressions, analyseValue } from './expression.js';
+import { gatesOf } from './gates.js';
+import { computed, derivedFrom, type Field, passThrough } from './model.js';
+import { demand, dialectAt, type Place, spend } from './place.js';
+import { noteRisk, operationsOf, watch } from './risks.js';
 import { fieldsNamed } from './scope.js';
 import { analyseSelect } from './select.js';
+
+/** Bounds the work on unions of unions. */
+const MAX_SOURCES = 16;
 
 /** Analyses a query and gives its result columns. `onAnchor` gets those of its first branch, as recursion needs. */
 export function analyseQuery(query: Query, outside: Place, onAnchor?: (fields: Field[]) => void): Field[] {
   const place = { ...outside, scope: bindCommonTables(query.with, outside) };
   const { body, orderBy, limit = [] } = query;
-  if (place.inCondition && limit.length > 0) markFallible(place, []);
+  // A count must not be negative.
+  const isDigits = ({ span }: Expression): boolean =>
+    /^\d{1,9}$/.test(place.unit.sql.slice(span?.start ?? 0, span?.end ?? 0));
+  if (!limit.every(isDigits)) noteRisk(place);
   demand(place, analyseExpressions(limit, place));
-  if (body.kind === 'select') return analyseSelect(body, orderBy, place);
+  if (body.kind === 'select') return analyseSelect(body, query, place);
 
   const outputs = analyseBody(body, place, onAnchor);
+  // A planner may sort by these ahead of a join.
+  if (outputs.some(({ fallible }) => fallible)) place.block.risks += 1;
   demand(
     place,
     orderBy.flatMap((key) => outputsNamedBy(key, outputs, place) ?? []),
@@ -42,7 +52,7 @@ export function outputsNamedBy(key: Expression, outputs: readonly Field[], place
 
 function analyseBody(body: QueryBody, place: Place, onAnchor?: (fields: Field[]) => void): Field[] {
   if (body.kind === 'query') return analyseQuery(body, place, onAnchor);
-  if (body.kind === 'select') return analyseSelect(body, [], place);
+  if (body.kind === 'select') return analyseSelect(body, { orderBy: [] }, place);
   if (body.kind === 'values') return analyseValues(body, place);
 
   const branches = body.operands.map((operand, index) => {
@@ -56,24 +66,53 @@ function analyseBody(body: QueryBody, place: Place, onAnchor?: (fields: Field[])
   );
   const everything = aligned ? [] : branches.flat();
   spend(place, everything.length * first.length);
-  const outputs = first.map(({ name }, position) =>
-    aligned
-      ? passThrough(
-          name,
-          branches.flatMap((fields) => fields[position] ?? []),
-        )
-      : computed(name, everything),
-  );
-  if (place.inCondition && outputs.some(({ comparisonClass }) => !comparisonClass)) markFallible(place, outputs);
-  return outputs;
+  const { common } = operationsOf(dialectAt(place));
+  return first.map(({ name }, position) => {
+    const inputs = aligned ? branches.flatMap((fields) => fields[position] ?? []) : everything;
+    const output = aligned ? passThrough(name, inputs) : derivedFrom(name, inputs);
+    output.valueClass = aligned ? common(inputs.map(({ valueClass }) => valueClass)) : undefined;
+    // Converting a value to the column's type can fail.
+    if (output.valueClass === undefined && !operationsOf(dialectAt(place)).compares([{}, {}])) {
+      output.fallible = true;
+      noteRisk(place);
+    }
+    output.sources = aligned ? alikeSources(inputs) : undefined;
+    return output;
+  });
 }
 
-function analyseValues({ rows, labels }: Values, place: Place): Field[] {
+/** A filter means the same in each branch only if their columns have one type. */
+function alikeSources(inputs: readonly Field[]): Field['sources'] {
+  const sources = inputs.flatMap((input) => input.sources ?? []);
+  const columns = sources.map(({ field }) => field.origin?.governed.column).filter((column) => column !== undefined);
+  const types = new Set(columns.map(({ nativeType, collation }) => `${nativeType} ${collation}`));
+  return types.size === 1 && sources.length <= MAX_SOURCES && inputs.every((input) => input.sources)
+    ? sources
+    : undefined;
+}
+
+function analyseValues(values: Values, place: Place): Field[] {
+  const { rows, labels, labelSpans } = values;
   const outputs = labels.map((label) => computed(label, []));
-  for (const row of rows) {
-    row.forEach((value, position) => {
-      for (const field of analyseExpression(value, place)) outputs[position]?.inputs.push(field);
+  const [classes, { risks, unplaced, fields }] = watch(place, () =>
+    rows.map((row) =>
+      row.map((value, position) => analyseValue(value, place, outputs[position] ?? { inputs: [] }).class),
+    ),
+  );
+  const { common } = operationsOf(dialectAt(place));
+  const gates = gatesOf(fields, { ...place.block, open: [...place.inherited] });
+  outputs.forEach((output, position) => {
+    const valueClass = common(classes.map((row) => row[position]));
+    Object.assign(output, {
+      valueClass,
+      gates,
+      fallible: risks > 0,
+      floating: risks > 0,
+      unplaced: unplaced > 0,
+      unnamed: labelSpans !== undefined,
     });
-  }
+  });
+  const { body } = place.unit.statement;
+  if (labelSpans && !(body.kind === 'write' && body.source?.body === values)) place.unit.valueLists.push(values);
   return outputs;
 }

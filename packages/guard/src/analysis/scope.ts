@@ -1,6 +1,8 @@
 import type { Names } from '@louver/sql';
 import type { Columns } from './columns.js';
+import type { Carrier } from './gates.js';
 import type { Field, Relation } from './model.js';
+import type { Place } from './place.js';
 
 /** The names that one part of a statement can see. */
 export interface Scope {
@@ -22,8 +24,8 @@ export interface CommonTableBinding {
   /** The name that it has in the rewritten statement. */
   name: string;
   fields(): readonly Field[];
-  /** Records a mention of it. */
-  read(): void;
+  /** Records a mention of it, and gives its carrier unless that is inside the entry itself. */
+  read(place: Place): Carrier | undefined;
 }
 
 /** Everything that a name could mean. It is `certain` when that is one known column. */

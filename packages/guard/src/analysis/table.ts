@@ -1,10 +1,13 @@
 import { type Column, LouverError, type Table, type TableName } from '@louver/core';
-import type { PseudoColumn, TableReference } from '@louver/sql';
+import type { PseudoColumn, Query, TableReference } from '@louver/sql';
 import { keepsType } from '../generated-columns.js';
 import type { GovernedColumn, GovernedTable } from '../governance.js';
 import { cannotGovern, tableNotVisible } from '../refusals.js';
-import { type Field, passThrough, type Relation, renamed, type TableRead, type Unit } from './model.js';
+import { admit, type Block, carrierOf, type Gate } from './gates.js';
+import { maskedOnce } from './masked-once.js';
+import { computed, type Field, passThrough, type Relation, renamed, type TableRead, type Unit } from './model.js';
 import { dialectAt, keep, type Place } from './place.js';
+import { operationsOf } from './risks.js';
 import { findCommonTable } from './scope.js';
 import { analyseView } from './view.js';
 
@@ -19,11 +22,14 @@ export function analyseTable(reference: TableReference, place: Place): Relation 
   const [only = '', more] = path;
   const common = more === undefined ? findCommonTable(place.scope, only, dialectAt(place).names) : undefined;
   if (!common) return readTable(reference, place);
-  place.unit.commonTables.push({ span: reference.pathSpan, name: common.name, alias: alias ? undefined : only });
-  common.read();
+  const ownAlias = alias ? undefined : { name: only, at: reference.span.end };
+  place.unit.commonTables.push({ span: reference.pathSpan, name: common.name, alias: ownAlias });
+  const carrier = common.read(place);
   // Copies, so that two mentions of one entry can be told apart.
-  const fields = common.fields().map((field) => ({ ...field, inputs: [field], direct: true }));
-  return { name: alias?.name ?? only, fields: renamed(fields, alias?.columns ?? []) };
+  const fields = common.fields().map((field) => ({ ...field, inputs: [field], direct: true, block: place.block }));
+  const relation = { name: alias?.name ?? only, fields: renamed(fields, alias?.columns ?? []), carrier };
+  if (carrier) admit(relation, carrier, place.block);
+  return relation;
 }
 
 /** Resolves a name to a visible table or view, whatever WITH entries there are. */
@@ -32,12 +38,31 @@ export function readTable(reference: TableReference, place: Place): Relation & {
   if (++unit.context.reads > MAX_READS) {
     throw new LouverError('limit_exceeded', `The statement reads tables more than ${MAX_READS} times. Split it up.`);
   }
-  const found = findVisible(candidatesFor(reference.path, place), unit);
+  const found = findVisible(candidatesFor(reference.path, place), unit, place.block);
   if (!found) throw tableNotVisible(reference.path);
 
-  const read: TableRead = { reference, ...found, fields: [], used: new Set(), filters: [], mentions: [] };
+  const { block } = place;
+  const view = found.governed.table.kind === 'view' ? found.view : undefined;
+  const carrier = carrierOf(view?.statement.body as Query | undefined, view);
+  const read: TableRead = {
+    reference,
+    ...found,
+    block,
+    carrier,
+    fields: [],
+    used: new Set(),
+    filters: [],
+    mentions: [],
+  };
   const { columns, traits } = read.governed;
   const own = columns.map((column, position) => fieldOf(column, position, read, place));
+  const name = reference.alias?.name ?? reference.path.at(-1);
+  if (view) admit({ name, fields: own }, carrier, block);
+  if (read.governed.rowRules.length > 0) {
+    const gate: Gate = { kind: 'row', block, read };
+    block.gates.push(gate);
+    for (const field of own) field.gates = [...(field.gates ?? []), gate];
+  }
   read.fields = [...own, ...pseudoFields(traits.pseudoColumns ?? [], own, read, place)];
   read.optional = unit.context.openEntries.length > 0;
   unit.reads.push(read);
@@ -46,7 +71,7 @@ export function readTable(reference: TableReference, place: Place): Relation & {
   const labels = reference.alias?.columns ?? [];
   for (const [position, field] of own.slice(0, labels.length).entries()) field.name = labels[position];
   keep(own.slice(0, labels.length));
-  return { name: reference.alias?.name ?? reference.path.at(-1), fields: read.fields, read };
+  return { name, fields: read.fields, read, carrier };
 }
 
 function candidatesFor(path: readonly string[], place: Place): TableName[] {
@@ -63,6 +88,7 @@ function candidatesFor(path: readonly string[], place: Place): TableName[] {
 export function findVisible(
   candidates: readonly TableName[],
   unit: Pick<Unit, 'context'>,
+  block?: Block,
 ): Pick<TableRead, 'governed' | 'view'> | undefined {
   const { governance, trusted } = unit.context;
   for (const candidate of candidates) {
@@ -73,8 +99,8 @@ export function findVisible(
     if (!governed) continue;
     const isView = table.kind === 'view' || table.kind === 'materialized_view';
     if (!isView || governance.policy.trustsView(table.schema, table.name)) return { governed };
-    const view = analyseView(table, unit.context);
-    if (view) return { governed, view };
+    const view = analyseView(table, unit.context, block);
+    if (view) return { governed: maskedOnce(governed, view), view };
   }
   return undefined;
 }
@@ -92,21 +118,38 @@ function fieldOf(governed: GovernedColumn, position: number, read: TableRead, pl
   const { column } = governed;
   const outputs = read.view?.outputs ?? [];
   const inputs = outputs.length === table.columns.length ? outputs.slice(position, position + 1) : outputs;
+  const dialect = dialectAt(place);
+  const operations = operationsOf(dialect);
+  const isView = table.kind === 'view';
   // A view's column may be an expression that can fail, unless its own query shows otherwise.
-  const ownClass =
-    table.kind === 'view'
-      ? passThrough(column.name, inputs).comparisonClass
-      : dialectAt(place).standIns.comparisonClass(column, table);
+  const field = isView ? passThrough(column.name, inputs) : computed(column.name, inputs);
+  if (!isView) {
+    field.comparisonClass = dialect.standIns.comparisonClass(column, table);
+    field.valueClass = operations.classOfColumn(column, table);
+    field.fallible = field.valueClass === undefined && dialect.operations !== undefined;
+    field.base = field;
+  } else if (!read.view) field.fallible = field.unplaced = true;
+  if (!keepsType(governed) || governed.formula) field.comparisonClass = field.valueClass = undefined;
+  if (governed.mask) {
+    field.base = field.sources = undefined;
+    // A rounded number can lie outside its column's range.
+    if (governed.mask.type === 'bucket' && dialect.standIns.guards?.substitutes) field.valueClass = undefined;
+    field.fallible ||=
+      governed.formula !== undefined ||
+      governed.mask.type === 'sql' ||
+      (governed.unless !== undefined && 'sql' in governed.unless);
+  }
   const isDecidedInside = read.view !== undefined && governed.action === 'allow';
-  return {
-    name: column.name,
-    inputs,
-    direct: governed.action === 'allow',
-    origin: isDecidedInside ? undefined : { table, governed },
+  const origin = isDecidedInside ? undefined : { table, governed };
+  const direct = governed.action === 'allow';
+  return Object.assign(field, {
+    direct,
+    origin,
     read,
-    comparisonClass: keepsType(governed) && !governed.formula ? ownClass : undefined,
+    block: place.block,
+    unnamed: false,
     invisible: column.invisible,
-  };
+  });
 }
 
 function pseudoFields(all: readonly PseudoColumn[], own: readonly Field[], read: TableRead, place: Place): Field[] {
@@ -124,6 +167,10 @@ function pseudoFields(all: readonly PseudoColumn[], own: readonly Field[], read:
         direct: inputs.length > 0,
         read,
         comparisonClass: target?.comparisonClass,
+        valueClass: target?.valueClass,
+        block: read.block,
+        gates: own[0]?.gates,
+        base: target?.base,
         invisible: true,
       };
     });

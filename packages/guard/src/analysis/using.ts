@@ -3,7 +3,8 @@ import { unknownColumn } from '../refusals.js';
 import type { Columns } from './columns.js';
 import { checkComparable } from './condition.js';
 import { type Field, passThrough, shown } from './model.js';
-import { dialectAt, keep, markFallible, type Place } from './place.js';
+import { dialectAt, keep, markUnguardable, type Place } from './place.js';
+import { operationsOf } from './risks.js';
 
 /** The one column that USING or NATURAL makes of the two sides' namesakes. */
 interface Merger {
@@ -35,7 +36,7 @@ function sharedNames(left: Columns, right: Columns, place: Place): string[] {
   if (left.named(undefined).length + right.named(undefined).length > 0) {
     const all = [...left.inOrder(), ...right.inOrder()];
     keep(shown(all));
-    markFallible(place, all);
+    markUnguardable(place, all);
   }
   const shared = shown(right.inOrder()).flatMap(({ name }) => (name === undefined ? [] : shown(left.named(name))));
   return left.inOrder(new Set(shared)).flatMap(({ name }) => name ?? []);
@@ -49,8 +50,9 @@ function merge(name: string, outer: Join['outer'], left: Columns, right: Columns
   if (lefts.length === 0 || rights.length === 0) throw unknownColumn([name]);
   const both = [...lefts, ...rights];
   keep(both);
-  checkComparable([lefts, rights], place);
+  checkComparable(both, place);
   const field = passThrough(lefts[0]?.name ?? name, outer === 'full' ? both : outer === 'right' ? rights : lefts);
+  field.valueClass ??= operationsOf(dialectAt(place)).common(both.map(({ valueClass }) => valueClass));
   return { field, parts: both.filter((part) => part.name !== undefined) };
 }
 

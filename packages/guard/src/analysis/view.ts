@@ -1,11 +1,12 @@
 import { LouverError, type Table } from '@louver/core';
 import { analyse } from './analyse.js';
+import { type Block, newBlock } from './gates.js';
 import type { Context, TableRead, Unit } from './model.js';
 
 const MAX_VIEW_DEPTH = 64;
 
 /** Analyses a view's query. Undefined if the view is hidden: it reads what is hidden, or cannot be understood. */
-export function analyseView(table: Table, context: Context): Unit | undefined {
+export function analyseView(table: Table, context: Context, parent?: Block): Unit | undefined {
   const { catalog } = context.governance;
   const { definition, schema } = table;
   if (definition === undefined || context.views.includes(table) || context.views.length >= MAX_VIEW_DEPTH)
@@ -23,17 +24,18 @@ export function analyseView(table: Table, context: Context): Unit | undefined {
   try {
     const statement = catalog.parse(definition);
     if (statement.body.kind !== 'query') return undefined;
-    view = analyse(definition, statement, schema === null ? [] : [schema], inner);
+    view = analyse(definition, statement, schema === null ? [] : [schema], inner, newBlock(parent));
   } catch (error) {
-    if (!(error instanceof LouverError) || (error.code === 'limit_exceeded' && !error.details.limit)) throw error;
+    if (!(error instanceof LouverError) || error.code === 'invalid_config') throw error;
+    if (error.code === 'limit_exceeded' && !error.details.limit) throw error;
     return undefined;
   }
   if (table.kind === 'materialized_view' && view.reads.some(isRestricted)) return undefined;
 
   for (const field of inner.demanded) context.demanded.add(field);
   for (const field of inner.probed) context.probed.add(field);
-  const { fallible, outerJoins, reads, spent, commonTables } = inner;
-  Object.assign(context, { fallible, outerJoins, reads, spent, commonTables });
+  const { outerJoins, reads, spent, commonTables } = inner;
+  Object.assign(context, { outerJoins, reads, spent, commonTables });
   return view;
 }
 

@@ -5,18 +5,18 @@ import { Columns } from './columns.js';
 import { bindCommonTables } from './common-tables.js';
 import { analyseExpressions } from './expression.js';
 import { analyseFrom } from './from.js';
+import { analyseItems } from './items.js';
 import type { Field } from './model.js';
-import { dialectAt, markFallible, type Place } from './place.js';
+import { dialectAt, markUnguardable, type Place } from './place.js';
 import { analyseQuery } from './query.js';
 import { fieldsNamed } from './scope.js';
-import { analyseItems } from './select.js';
 import { readTable } from './table.js';
 
 /** Analyses an INSERT, UPDATE or DELETE, and gives the columns that it returns. */
 export function analyseWrite(write: Write, outside: Place): Field[] {
   const place = { ...outside, scope: bindCommonTables(write.with, outside) };
   // In a write, some databases turn the warnings of a comparison into errors that quote the value.
-  markFallible(place, []);
+  markUnguardable(place, []);
 
   const target = readTable(write.target, place);
   const { table, restricted } = target.read.governed;

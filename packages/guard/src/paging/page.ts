@@ -1,6 +1,7 @@
 import { type LogicalType, LouverError } from '@louver/core';
 import { type Fragment, joinSql, type Query, sql } from '@louver/sql';
 import { ancestryOf, type Field, type Unit } from '../analysis/model.js';
+import { operationsOf } from '../analysis/risks.js';
 import type { Catalog } from '../catalog.js';
 import { slot } from '../rewrite/bindings.js';
 import { findResultColumn, type NamedColumn } from './columns.js';
@@ -13,6 +14,8 @@ export interface Page {
   count?: Fragment;
   /** Whether the result's columns lost their names, and need those that the guard traced. */
   anonymous: boolean;
+  /** Whether the statement became a subquery, for its rows or for their count. */
+  wrapped: boolean;
 }
 
 const OPERATORS: Partial<Record<FilterOperator, string>> = {
@@ -24,15 +27,21 @@ const OPERATORS: Partial<Record<FilterOperator, string>> = {
   lte: '<=',
 };
 
-/** Filters are conditions like any other: where one could fail, row rules have to be barriers. */
-export function analysePaging({ filters = [] }: Paging, { statement, outputs, context }: Unit): void {
+/** Filters are conditions like any other. They have no guards, so where one could fail, row rules have to be barriers. */
+export function analysePaging({ filters = [], sorts = [] }: Paging, unit: Unit): void {
+  const { statement, outputs, context, blocks } = unit;
   if (statement.body.kind === 'write')
     throw new LouverError('invalid_argument', 'A write takes no window, filters or sorts.');
+  const { compares } = operationsOf(context.governance.catalog.dialect);
   for (const { column, op } of filters) {
     const { field } = findResultColumn(column, outputs);
-    if (field.comparisonClass && op !== 'like') continue;
-    context.fallible = true;
+    if (op !== 'like' && !field.fallible && compares([{ class: field.valueClass }, { constant: '' }])) continue;
+    unit.unguardable = true;
     context.probed.add(field);
+  }
+  // A planner may sort ahead of a join.
+  if (sorts.some(({ column }) => findResultColumn(column, outputs).field.fallible)) {
+    for (const block of blocks.values()) block.risks += 1;
   }
 }
 
@@ -62,7 +71,7 @@ export function applyPaging(paging: Paging, unit: Unit, rewritten: Fragment): Pa
   const limit = [slot((given) => given.paging?.window?.limit ?? Number.MAX_SAFE_INTEGER)];
   const range = window ? sql` LIMIT ${limit} OFFSET ${[slot((given) => given.paging?.window?.offset ?? 0)]}` : '';
   if (filters.length + sorts.length === 0 && takesLimit(query))
-    return { rows: sql`${rewritten}${range}`, count, anonymous: false };
+    return { rows: sql`${rewritten}${range}`, count, anonymous: false, wrapped: count !== undefined };
 
   // Some databases drop the ORDER BY of a subquery that they are free to merge.
   const needsOrder = sorts.length === 0 && query.orderBy.length > 0 && !query.limit;
@@ -74,7 +83,12 @@ export function applyPaging(paging: Paging, unit: Unit, rewritten: Fragment): Pa
     keys.push(...outputs.flatMap(({ comparisonClass }, position) => (comparisonClass ? `c${position}` : [])));
   }
   const order = keys.length > 0 ? ` ORDER BY ${keys.join(', ')}` : '';
-  return { rows: over(inner, sql`SELECT ${list} FROM ${result}${where}${order}${range}`), count, anonymous };
+  return {
+    rows: over(inner, sql`SELECT ${list} FROM ${result}${where}${order}${range}`),
+    count,
+    anonymous,
+    wrapped: true,
+  };
 }
 
 /** Whether a field is the primary key of the one table that a statement reads. */

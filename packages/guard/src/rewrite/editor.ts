@@ -28,6 +28,12 @@ export class Editor {
     else this.replace({ start: position, end: position }, text);
   }
 
+  /** Adds text before whatever else is added at that position. */
+  insertFirst(position: number, text: string | Fragment): void {
+    const later = this.#edits.get(`${position}:${position}`)?.text ?? [];
+    this.replace({ start: position, end: position }, [...append([], text), ...later]);
+  }
+
   /** Gives a test of whether an edit or placeholder falls inside a span. */
   changes(): (span: Span) => boolean {
     const edits = this.#sorted();
@@ -42,6 +48,12 @@ export class Editor {
   /** A part of the text, edited. */
   render(span: Span): Fragment {
     return this.#apply(span, this.#sorted(), span.end);
+  }
+
+  /** A part of the text, edited, without what was added at either end. */
+  renderInside(span: Span): Fragment {
+    const isInside = ({ start, end }: Span): boolean => start < end || (start > span.start && start < span.end);
+    return this.#apply(span, this.#sorted().filter(isInside), span.end);
   }
 
   #sorted(): Edit[] {

@@ -9,12 +9,12 @@ import type { Replaced } from './unit.js';
 export function completeGroupings(unit: Unit, replaced: Replaced, editor: Editor): ReadonlyMap<Field, string> {
   const { names, standIns } = unit.context.governance.catalog.dialect;
   const proxies = new Map<Field, string>();
-  for (const { keys, uses, end } of unit.groupings) {
+  for (const { keys, named, uses, end } of unit.groupings) {
     const added = new Set<string>();
     for (const { field, span, label } of uses) {
       const { read, origin } = field;
       const relation = read && replaced.get(read);
-      if (!read || !origin || relation === undefined || keys.has(field)) continue;
+      if (!read || !origin || relation === undefined || named.has(field)) continue;
       const { primaryKey } = read.governed.table;
       const isGrouped = (name: string): boolean =>
         read.fields.some((each) => each.origin?.governed.column.name === name && each.direct && keys.has(each));

@@ -1,10 +1,11 @@
 import { type Fragment, joinSql, type SqlDialect, sql } from '@louver/sql';
 import { AGGREGATE, type Field, passedOnBy, type TableRead, type Unit } from '../analysis/model.js';
 import { isExpanded } from '../analysis/view.js';
-import type { Governance } from '../governance.js';
+import { mergedWith } from '../guarding/late-rules.js';
 import { cannotGovern } from '../refusals.js';
 import type { Editor } from './editor.js';
-import { rowFilters } from './row-rules.js';
+import { copyFilters } from './filters.js';
+import { type RowFilter, rowFilters } from './row-rules.js';
 import { columnOf } from './shown-value.js';
 import { type Rewriting, rewriteUnit } from './unit.js';
 
@@ -12,14 +13,11 @@ import { type Rewriting, rewriteUnit } from './unit.js';
 export function standIn(read: TableRead, unit: Unit, editor: Editor, rewriting: Rewriting): Fragment {
   const { governance } = unit.context;
   const { dialect } = governance.catalog;
+  const { names, standIns } = dialect;
   const { table, traits } = read.governed;
+  const { closed, probed, apart } = rewriting.guarding;
 
-  const rules = rowFilters(read.governed, governance);
-  const isBarrier =
-    traits.barrier ||
-    read.unmerged ||
-    rules.some(({ joins }) => joins || rewriting.fallible) ||
-    (rewriting.outerJoins && (read.optional || rewriting.optional) && losesOuterNulls(read, dialect));
+  const isBarrier = traits.barrier || read.unmerged || closed.has(read) || showsInEmptyRow(read, dialect, rewriting);
   // One subquery fewer is nearer to the view that it replaces, and gives a planner less to get wrong.
   const isWholeView = isExpanded(read) && read.view?.outputs.length === table.columns.length;
   if (isWholeView && !isBarrier && !read.governed.restricted) return viewQuery(read, dialect, rewriting);
@@ -27,28 +25,57 @@ export function standIn(read: TableRead, unit: Unit, editor: Editor, rewriting: 
     .filter((field) => read.used.has(field))
     .map((field) => {
       const [name, value] = columnOf(field, read, governance);
-      const isProbed = isBarrier && rewriting.probed.has(field) && typeof value === 'string';
-      return sql`${(isProbed && dialect.standIns.withoutStatistics?.(value)) || value} AS ${dialect.names.quote(name)}`;
+      const isProbed = isBarrier && probed.has(field) && typeof value === 'string';
+      return sql`${(isProbed && standIns.withoutStatistics?.(value)) || value} AS ${names.quote(name)}`;
     });
-  const conditions = rules.map(({ condition }) => condition);
-  // The planner cannot move a comparison through the barrier to reach an index, so a copy goes inside.
+  const rules = rowFilters(read.governed, governance);
+  for (const name of read.carrier.columns.values()) {
+    columns.push(sql`${name === read.seen ? gateOf(read, rules, dialect) : names.quote(name)} AS ${names.quote(name)}`);
+  }
+  const conditions = rules.map(({ condition, joins, test = condition }) => {
+    // A planner makes no join of a subquery that is more than a plain part of the WHERE.
+    if (joins && read.scanned && !isBarrier) return sql`(${test}) IS TRUE`;
+    return (apart && standIns.guards?.alone?.(condition)) || condition;
+  });
   // Not in a write, where a comparison's warning can become an error that quotes a hidden row.
-  if (isBarrier && !rewriting.writes) conditions.push(...copyFilters(read, editor, governance));
+  if (!rewriting.writes) conditions.push(...copyFilters(read, isBarrier, rewriting.editors, governance));
 
   const list = columns.length > 0 ? joinSql(columns, ', ') : '1 AS louver_row';
   const where = conditions.length > 0 ? sql` WHERE ${joinSql(conditions, ' AND ')}` : '';
-  const barrier = isBarrier ? ` ${dialect.standIns.barrier}` : '';
+  const barrier = isBarrier ? ` ${standIns.barrier}` : '';
   return sql`(SELECT ${list} FROM ${sourceOf(read, editor, dialect, rewriting)}${where}${barrier})`;
 }
 
-/** Whether the server might compute one of the stand-in's values for the empty row of an outer join. */
-function losesOuterNulls(read: TableRead, { defects }: SqlDialect): boolean {
-  if (!defects?.losesOuterNulls) return false;
-  const { governed, fields, used } = read;
-  const sources = isExpanded(read) ? passedOnBy(fields) : [];
+/** Whether a row is visible. A server that computes this for the empty row of an outer join must find it true there. */
+function gateOf(
+  { governed: { table } }: TableRead,
+  rules: readonly RowFilter[],
+  { names, defects }: SqlDialect,
+): Fragment {
+  const tests = joinSql(
+    rules.map(({ condition, test = condition }) => test),
+    ' AND ',
+  );
+  const witness = defects?.losesOuterNulls && table.columns.find(({ name }) => name === table.primaryKey[0]);
+  return sql`(COALESCE(${tests}, 1 = 0)${witness ? ` OR ${names.quote(table.name)}.${names.quote(witness.name)} IS NULL` : ''})`;
+}
+
+/** Whether the server might compute one of the stand-in's values for the empty row of an outer join or an aggregate. */
+function showsInEmptyRow(read: TableRead, { defects }: SqlDialect, rewriting: Rewriting): boolean {
+  const { governed, fields, used, block } = read;
+  const isOuter = rewriting.outerJoins && (read.optional || rewriting.optional);
+  const isInAggregate = (): boolean =>
+    [...mergedWith(block)].some(({ aggregated, select }) => aggregated && !select?.groupBy);
+  const shows =
+    (isOuter && defects?.losesOuterNulls) ||
+    (defects?.fillsEmptyAggregates && isInAggregate() && defects.fillsEmptyAggregates);
+  if (!shows) return false;
+  if (isOuter && read.seen && governed.table.primaryKey.length === 0) return true;
+  const sources = isOuter && isExpanded(read) ? passedOnBy(fields) : [];
   return governed.columns.some(({ mask, formula, unless }, position) => {
-    const value = formula || unless || mask?.type === 'sql' || isExpression(sources[position]) ? 'expression' : mask;
-    return value && used.has(fields[position] as Field) && defects.losesOuterNulls?.(value, governed.table);
+    const isComputed = formula || mask?.type === 'sql' || unless || isExpression(sources[position]);
+    const value = isComputed ? 'expression' : mask;
+    return value && used.has(fields[position] as Field) && shows(value, governed.table);
   });
 }
 
@@ -83,19 +110,8 @@ function viewQuery(read: TableRead, { names }: SqlDialect, rewriting: Rewriting)
   const columns = governed.table.columns.map(({ name }) => name);
   if (columns.every((name, position) => view.outputs[position]?.name === name)) return sql`(${query})`;
   const entry = names.quote('view#');
-  const list = columns.map((name) => names.quote(name)).join(', ');
+  const list = [...columns, ...[...read.carrier.columns.values()].filter((name) => name !== read.seen)]
+    .map((name) => names.quote(name))
+    .join(', ');
   return sql`(WITH ${entry} (${list}) AS (${query}) SELECT * FROM ${entry})`;
-}
-
-function copyFilters(read: TableRead, editor: Editor, governance: Governance): Fragment[] {
-  return read.filters.map(({ field, comparison: { operator, operands }, subject }) => {
-    const [, value] = columnOf(field, read, governance);
-    const [first = '', ...rest] = operands.map((operand) => {
-      if (operand === subject) return sql`(${value})`;
-      return 'span' in operand && operand.span ? editor.copy(operand.span) : '';
-    });
-    if (operator === 'in') return sql`${first} IN (${joinSql(rest, ', ')})`;
-    if (operator === 'any') return sql`${first} = ANY (${joinSql(rest, '')})`;
-    return sql`${first} ${operator} ${joinSql(rest, ' AND ')}`;
-  });
 }

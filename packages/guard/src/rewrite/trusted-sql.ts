@@ -1,8 +1,11 @@
 import { LouverError, type Table } from '@louver/core';
-import type { Bound } from '@louver/sql';
+import { type Bound, sql } from '@louver/sql';
 import { analyse, newContext } from '../analysis/analyse.js';
+import type { Unit } from '../analysis/model.js';
 import type { Governance } from '../governance.js';
+import { NO_GUARDING } from '../guarding/plan.js';
 import { invalidRule } from '../refusals.js';
+import type { Editor } from './editor.js';
 import type { RowFilter } from './row-rules.js';
 import { rewriteUnit } from './unit.js';
 
@@ -27,13 +30,30 @@ export function sqlFilter(rule: TrustedSql, table: Table, governance: Governance
     if (expected !== params.length) throw invalidRule(rule, `has ${expected} placeholders and ${params.length} params`);
     const searchPath = table.schema === null ? [] : [table.schema, ...(names.searchPath ?? [])];
     const unit = analyse(query, statement, searchPath, newContext(governance, true));
-    const condition = rewriteUnit(unit, { params, fallible: false, probed: new Set() }).render({
-      start: prefix.length,
-      end: query.length,
-    });
-    return { condition, joins: unit.reads.length > 1 };
+    const editor = rewriteUnit(unit, { params, guarding: NO_GUARDING, editors: new Map() });
+    const whole = { start: prefix.length, end: query.length };
+    const condition = editor.render(whole);
+    if (unit.blocks.size === 1) return { condition, joins: false };
+    correlate(unit, editor);
+    return { condition, joins: true, test: editor.render(whole) };
   } catch (error) {
     if (!(error instanceof LouverError) || error.code === 'invalid_config') throw error;
     throw invalidRule(rule, `is not a valid condition on "${table.name}" (${error.code}); see the cause`, error);
+  }
+}
+
+/** Turns each `column IN (subquery)` that the rule requires into EXISTS, which needs no list of all the values. */
+function correlate({ lists, reads: [read], context }: Unit, editor: Editor): void {
+  const { quote } = context.governance.catalog.dialect.names;
+  const alias = quote('rule#');
+  for (const { span, subquery, subject, output } of lists) {
+    if (!read || subject.read !== read || subject.name === undefined || output.name === undefined || output.unnamed)
+      continue;
+    const column = `${quote(read.governed.table.name)}.${quote(subject.name)}`;
+    const rows = editor.render(subquery);
+    editor.replace(
+      span,
+      sql`EXISTS (SELECT 1 FROM ${rows} AS ${alias} WHERE ${column} = ${alias}.${quote(output.name)})`,
+    );
   }
 }

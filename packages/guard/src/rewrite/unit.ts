@@ -1,20 +1,23 @@
 import type { Table } from '@louver/core';
 import { type Bound, type SqlDialect, sql } from '@louver/sql';
-import type { Field, TableRead, Unit } from '../analysis/model.js';
+import type { TableRead, Unit } from '../analysis/model.js';
 import { isRestricted, isWatched } from '../analysis/view.js';
+import type { Guarding } from '../guarding/plan.js';
 import { Editor } from './editor.js';
 import { completeGroupings } from './grouping.js';
+import { keepLabels } from './labels.js';
 import { qualifiedSource, standIn } from './stand-in.js';
 import { rewriteStars } from './stars.js';
+import { rewriteWholeRows } from './whole-rows.js';
+import { applyWraps } from './wraps.js';
 
 /** What holds for the rewriting of a whole statement. */
 export interface Rewriting {
   /** What stands for each of the text's placeholders, by index. */
   params: readonly Bound[];
-  /** Whether a condition could fail, so that row rules have to be barriers. */
-  fallible: boolean;
-  /** The fields that such conditions depend on. */
-  probed: ReadonlySet<Field>;
+  guarding: Guarding;
+  /** The editor of each text that is being rewritten. */
+  editors: Map<Unit, Editor>;
   outerJoins?: boolean;
   /** Whether the text is that of a view whose read is `optional`. */
   optional?: boolean;
@@ -35,10 +38,12 @@ export function rewriteUnit(unit: Unit, rewriting: Rewriting): Editor {
     bound: rewriting.params[each.index] ?? { value: null },
   }));
   const editor = new Editor(unit.sql, parameters);
+  rewriting.editors.set(unit, editor);
 
   for (const { text, ...span } of statement.expansions) editor.replace(span, text);
   for (const { span, name, alias } of unit.commonTables) {
-    editor.replace(span, alias === undefined ? quote(name) : `${quote(name)} AS ${quote(alias)}`);
+    editor.replace(span, quote(name));
+    if (alias) editor.insertFirst(alias.at, `AS ${quote(alias.name)}`);
   }
   const target = statement.body.kind === 'write' ? statement.body.target : undefined;
   const replaced = new Map<TableRead, string>();
@@ -55,12 +60,13 @@ export function rewriteUnit(unit: Unit, rewriting: Rewriting): Editor {
     if (hints) editor.replace(hints.span, '');
     renameMentions(read, name, editor, dialect);
   }
-  rewriteStars(unit, replaced, completeGroupings(unit, replaced, editor), editor);
-
-  const isChanged = editor.changes();
-  for (const { span, label, read } of unit.labels) {
-    if (read ? replaced.has(read) : isChanged(span)) editor.insert(span.end, `AS ${quote(label)}`);
-  }
+  const proxies = completeGroupings(unit, replaced, editor);
+  rewriteStars(unit, replaced, proxies, editor);
+  rewriteWholeRows(unit, replaced, proxies, editor);
+  applyWraps(rewriting.guarding.wraps.get(unit) ?? [], editor);
+  keepLabels(unit, replaced, editor);
+  for (const addition of rewriting.guarding.additions)
+    if (addition.unit === unit) editor.insert(addition.at, addition.text);
   return editor;
 }
 
@@ -85,12 +91,6 @@ function renameMentions(read: TableRead, name: string, editor: Editor, { names }
   const isRenamed = !read.reference.alias && name !== read.reference.path.at(-1);
   for (const { span, column, qualifiers, needsQualifier } of read.mentions) {
     if (!isRenamed && qualifiers < 2 && !needsQualifier) continue;
-    editor.replace(
-      span,
-      [name, column ?? []]
-        .flat()
-        .map((part) => names.quote(part))
-        .join('.'),
-    );
+    editor.replace(span, `${names.quote(name)}.${names.quote(column)}`);
   }
 }

@@ -4,7 +4,8 @@ import { SYSTEM_SCHEMAS } from '../catalog/text.js';
 import { describeServer } from '../server.js';
 import { grammar } from './grammar.js';
 import { createNames, loadFolding } from './names.js';
-import { createRoutinePolicy } from './routines.js';
+import { createOperations, guards } from './planning.js';
+import { builtInsBeside, createRoutinePolicy } from './routines.js';
 import { mariadbDefects, standIns } from './stand-ins.js';
 import { traits } from './traits.js';
 
@@ -18,6 +19,7 @@ export async function loadDialect(ask: Ask): Promise<SqlDialect> {
     [database],
   );
   const fold = await loadFolding(ask);
+  const isBuiltIn = builtInsBeside(stored.flat());
   return {
     lexicon: grammar.lexicon,
     parse: (sql, limits) => parseStatement(sql, grammar, limits),
@@ -26,7 +28,12 @@ export async function loadDialect(ask: Ask): Promise<SqlDialect> {
     systemObjects: { schemas: SYSTEM_SCHEMAS },
     routines: createRoutinePolicy(database, stored.flat()),
     standIns,
-    defects: /mariadb/i.test(version) ? mariadbDefects : undefined,
+    // How MySQL's own planner treats a guard has not been tested, so there a condition that could fail gets barriers.
+    ...(/mariadb/i.test(version) && {
+      standIns: { ...standIns, guards },
+      operations: createOperations(isBuiltIn),
+      defects: mariadbDefects,
+    }),
     traits,
   };
 }

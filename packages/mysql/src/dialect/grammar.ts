@@ -74,7 +74,7 @@ function readInterval(parser: Parser): Expression | undefined {
   if (!INTERVAL_UNITS.has(parser.key())) throw parser.unexpected('a unit, such as DAY');
   parser.next();
   if (amount.kind === 'constant') return { kind: 'constant', span: parser.spanFrom(start) };
-  return { kind: 'operation', operands: [amount] };
+  return { kind: 'operation', operands: [amount], name: 'interval' };
 }
 
 /** `INTERVAL (a, b)` is a function, and `INTERVAL (a) DAY` is not. */
@@ -113,7 +113,11 @@ function readSpecial(parser: Parser): Expression | undefined {
   }
   if (parser.at('ROW (')) {
     parser.next();
-    return { kind: 'operation', operands: parser.inParentheses(() => parser.list(() => parser.expression())) };
+    return {
+      kind: 'operation',
+      name: 'row',
+      operands: parser.inParentheses(() => parser.list(() => parser.expression())),
+    };
   }
   if (!parser.accept('MATCH')) return undefined;
   const readColumns = (): Expression[] => parser.list(() => parser.operand());

@@ -5,6 +5,7 @@ import { lexicon } from '../lexicon.js';
 import type { Server } from '../server.js';
 import { qualify, quote } from './names.js';
 import { parse } from './parser/parse.js';
+import { createOperations, loadStoredColumns } from './planning.js';
 import { loadRoutineCatalog } from './routines/catalog.js';
 import { Routines } from './routines/policy.js';
 import { createStandIns } from './stand-ins.js';
@@ -16,8 +17,9 @@ const exactly = (name: string): string => name;
 
 /** Loads the parser, and reads the server's search path, routines and types. */
 export async function loadDialect(server: Server): Promise<SqlDialect> {
-  const [catalog, searchPath, [connection]] = await Promise.all([
+  const [catalog, isStored, searchPath, [connection]] = await Promise.all([
     loadRoutineCatalog(server),
+    loadStoredColumns(server),
     server.searchPath(),
     server.query<{ database: string }>('SELECT current_database() AS database'),
     loadModule(),
@@ -40,6 +42,7 @@ export async function loadDialect(server: Server): Promise<SqlDialect> {
     systemObjects: { schemas: [/^pg_/, 'information_schema'] },
     routines: new Routines(catalog, server),
     standIns: createStandIns(catalog),
+    operations: createOperations(catalog, isStored),
     traits,
   };
 }

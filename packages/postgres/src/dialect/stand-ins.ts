@@ -1,6 +1,9 @@
-import type { Column, Table } from '@louver/core';
+import type { Column, ResolvedMask, Table } from '@louver/core';
 import type { StandIns } from '@louver/sql';
+import { baseTypeOf } from './classes.js';
 import { type BaseColumn, maskSql, outputText } from './masks.js';
+import { qualify } from './names.js';
+import { guards } from './planning.js';
 import type { RoutineCatalog, TypeRow } from './routines/catalog.js';
 
 const COMPARISON_CLASSES: Partial<Record<Column['type'], string>> = {
@@ -15,17 +18,11 @@ const COMPARISON_CLASSES: Partial<Record<Column['type'], string>> = {
   time: 'time',
 };
 
-/** Every date and timestamp has these parts. Other units fail on a date, and `date_trunc` on the earliest days. */
-const DATE_PART = /^(?:extract|date_part) (?:year|isoyear|quarter|month|week|day|dow|isodow|doy)$/;
-
 /** Makes the SQL of stand-ins, for a database with these types and functions. */
-export function createStandIns({ types, functions }: RoutineCatalog): StandIns {
-  const overloaded = new Set(functions.rows.filter(({ schema }) => schema !== 'pg_catalog').map(({ name }) => name));
+export function createStandIns(catalog: RoutineCatalog): StandIns {
+  const { types } = catalog;
   const byNativeType = new Map(types.rows.map((row) => [row.nativeType, row]));
-  const baseOf = (nativeType: string): string => {
-    const base = byNativeType.get(nativeType)?.base;
-    return base ? baseOf(base) : nativeType;
-  };
+  const baseOf = baseTypeOf(catalog);
   const withBase = (column: Column): BaseColumn => ({ ...column, base: baseOf(column.nativeType) });
   const isGroupable = (type: TypeRow | undefined): boolean =>
     !type || (type.groupable && type.parts.every((part) => isGroupable(types.get(part))));
@@ -34,10 +31,13 @@ export function createStandIns({ types, functions }: RoutineCatalog): StandIns {
     mask: (reference, mask, column, table) => maskSql(reference, mask, withBase(column), table),
     masks: ['email', 'truncate', 'bucket', 'json'],
     barrier: 'OFFSET 0',
+    guards,
     withoutStatistics: (reference) => `COALESCE(${reference}, ${reference})`,
     comparisonClass: (column, table) => comparisonClass(column, baseOf(column.nativeType), table),
-    classOfCall: (call, argument) =>
-      overloaded.has(call.replace(/ .*/s, '')) ? undefined : classOfCall(call, argument),
+    wholeRow(references, masks, table) {
+      const fits = table.columns.every((column, position) => fitsColumn(masks[position], withBase(column)));
+      return fits ? `ROW(${references.join(', ')})::${qualify(table)}` : undefined;
+    },
     groupingKey(reference, { nativeType }) {
       if (isGroupable(byNativeType.get(nativeType))) return undefined;
       const key = outputText(reference);
@@ -48,12 +48,17 @@ export function createStandIns({ types, functions }: RoutineCatalog): StandIns {
   };
 }
 
-function classOfCall(call: string, argument: string): string | undefined {
-  // A part is a float on some servers, and a numeric column may not fit one.
-  if (argument === 'moment') return DATE_PART.test(call) ? 'date part' : call === 'date' ? 'moment' : undefined;
-  if (!argument.startsWith('text ')) return undefined;
-  if (call === 'lower' || call === 'upper') return argument;
-  return call === 'length' || call === 'char_length' ? 'exact' : undefined;
+/** A cast to the row's type would cut a masked value to its column's length, and hold it to a domain's check. */
+function fitsColumn(mask: ResolvedMask | undefined, { nativeType, base }: BaseColumn): boolean {
+  if (!mask || mask.type === 'null') return true;
+  if (nativeType !== base) return false;
+  if (mask.type === 'truncate' || mask.type === 'json') return true;
+  if (mask.type === 'bucket') return !base.includes('(');
+  const [text, length = Number.POSITIVE_INFINITY] = /^text$|^character varying(?:\((\d+)\))?$/.exec(base) ?? [];
+  if (!text) return false;
+  if (mask.type === 'fixed') return typeof mask.value === 'string' && [...mask.value].length <= Number(length);
+  if (mask.type === 'partial' && [...mask.replacement].length <= 1) return true;
+  return Number(length) >= (mask.type === 'sha256' ? 64 : Number.POSITIVE_INFINITY);
 }
 
 function comparisonClass(

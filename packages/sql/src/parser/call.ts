@@ -15,32 +15,36 @@ export function parseCall(parser: Parser, path: string[], key: string, start: nu
   // After a comment, the name of a built-in can mean a stored function.
   const isBuiltIn = key !== '' && parser.start === parser.end;
   const special = Object.hasOwn(parser.grammar.calls, key) ? parser.grammar.calls[key] : undefined;
+  const isDistinct = parser.key(1) === 'DISTINCT';
   const given = parser.inParentheses(() => (special ? special(parser) : parseArguments(parser)));
   const end = parser.end;
   const operands = [...given];
-  if (parser.accept('WITHIN GROUP')) operands.push(operation(parser.inParentheses(() => parseOrderBy(parser))));
+  if (parser.accept('WITHIN GROUP')) operands.push(...parser.inParentheses(() => parseOrderBy(parser)));
   if (parser.accept('FILTER ( WHERE')) {
     operands.push(parser.nested(() => parser.expression()));
     parser.expect(')');
   }
   if (key === 'NTH_VALUE') parser.accept('FROM FIRST');
   parser.accept('RESPECT NULLS', 'IGNORE NULLS');
-  if (parser.at('OVER (') || (parser.at('OVER') && parser.atName(1))) {
+  const windowed = parser.at('OVER (') || (parser.at('OVER') && parser.atName(1));
+  if (windowed) {
     parser.next();
     if (parser.at('(')) operands.push(parseWindow(parser));
     else parser.name();
-    return operation(operands);
   }
+  const call = operation(operands, `${isBuiltIn ? '' : '.'}${name.toLowerCase()}`, parser.spanFrom(start));
+  if (isDistinct || parser.end > end) call.arity = given.length;
+  if (windowed) return { ...call, windowed };
   // With several arguments, min and max may be scalar functions.
-  if (AGGREGATES.includes(key) && given.length <= 1) return { kind: 'operation', operands, role: 'aggregate' };
+  if (AGGREGATES.includes(key) && given.length <= 1) return { ...call, role: 'aggregate' };
   if (parser.grammar.clockFunctions.has(key) && operands.every(({ kind }) => kind === 'constant')) {
     return { kind: 'constant', span: { start, end } };
   }
-  if (!isBuiltIn || operands.length > 2 || operands.at(-1)?.kind !== 'column') return operation(operands);
+  if (!isBuiltIn || operands.length > 2 || operands.at(-1)?.kind !== 'column') return call;
   const forms = operands.map((each) =>
     each.kind === 'constant' && parser.sql[each.span.start] === "'" ? 'text' : each.kind,
   );
-  return { kind: 'operation', operands, call: `${key.toLowerCase()} ${forms.join(' ')}` };
+  return { ...call, call: `${key.toLowerCase()} ${forms.join(' ')}` };
 }
 
 /** Reads ordinary arguments, with the DISTINCT, ORDER BY and LIMIT that an aggregate may have. */

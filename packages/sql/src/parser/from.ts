@@ -22,10 +22,11 @@ function countEntries(items: readonly FromItem[]): number {
 }
 
 function parseJoins(parser: Parser): FromItem {
-  let tree = parseFactor(parser);
+  let tree = parseFactor(parser, true);
   for (;;) {
     const join = parseJoinOperator(parser);
-    if (join) tree = parseJoinCondition(parser, { kind: 'join', ...join, left: tree, right: parseFactor(parser) });
+    if (join)
+      tree = parseJoinCondition(parser, { kind: 'join', ...join, left: tree, right: parseFactor(parser, false) });
     else if (atJoinCondition(parser)) tree = parseJoinCondition(parser, regroup(parser, tree));
     else return tree;
   }
@@ -67,14 +68,14 @@ function regroup(parser: Parser, tree: FromItem): Join {
   throw parser.unexpected('JOIN');
 }
 
-function parseFactor(parser: Parser): FromItem {
+function parseFactor(parser: Parser, isFirst: boolean): FromItem {
   const lateral = parser.key() === 'LATERAL' && atQuery(parser, 1);
   if (lateral) parser.next();
   if (atQuery(parser)) {
     const query = parser.inParentheses(() => parseQuery(parser));
     return { kind: 'derived', query, lateral, alias: parseAlias(parser, true) };
   }
-  if (parser.at('(')) return parseGroup(parser);
+  if (parser.at('(')) return parseGroup(parser, isFirst);
   if (parser.accept('{ OJ')) {
     const joins = parser.nested(() => parseJoins(parser));
     parser.expect('}');
@@ -89,13 +90,17 @@ function parseFactor(parser: Parser): FromItem {
   return parseTable(parser);
 }
 
-function parseGroup(parser: Parser): FromItem {
+function parseGroup(parser: Parser, isFirst: boolean): FromItem {
   const { start } = parser;
   const group = parser
     .inParentheses(() => parser.list(() => parseJoins(parser)))
     .reduce((left, right): Join => ({ kind: 'join', left, right }));
   const span = parser.spanFrom(start);
   const alias = parseAlias(parser, false);
+  // There, parentheses around a lone table take its alias away, unless they come first.
+  if (group.kind === 'table' && parser.grammar.looseTables && (!isFirst || !group.alias) && !group.hints) {
+    return { ...group, span, alias };
+  }
   if (!alias) return group;
   if (group.kind !== 'table') return { ...group, alias };
   if (group.alias || group.hints) throw parser.unsupported('put the alias inside the parentheses');

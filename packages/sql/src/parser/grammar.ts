@@ -57,7 +57,7 @@ export interface Grammar {
   /** Reads an operand that only this dialect has, if one is next. */
   operand?(parser: Parser): Expression | undefined;
   /** Reads the parentheses of a function in FROM. */
-  tableFunction(parser: Parser, name: string): Pick<TableFunction, 'arguments' | 'columns'>;
+  tableFunction(parser: Parser, name: string): Pick<TableFunction, 'arguments' | 'columns' | 'invisibleColumns'>;
   /** Reads what can stand between a table's name and its alias. */
   tableSuffix?(parser: Parser): void;
   /** Reads the index hints after a table's alias. */

@@ -7,6 +7,8 @@ import { parseChain, parseExpression, parseOperand } from './expression.js';
 export class Parser extends Cursor {
   readonly routines: Statement['routines'] = [];
   readonly expansions: Statement['expansions'] = [];
+  /** How many times NOT has stood in the middle of a chain of operators. */
+  innerNegations = 0;
 
   expression(): Expression {
     return parseExpression(this);

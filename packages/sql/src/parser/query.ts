@@ -1,5 +1,5 @@
 import { LouverError } from '@louver/core';
-import type { CommonTable, Expression, Query, QueryBody, Values, With } from '../tree.js';
+import type { CommonTable, Expression, Query, QueryBody, Span, Values, With } from '../tree.js';
 import type { Parser } from './parser.js';
 import { parseSelect } from './select.js';
 
@@ -31,6 +31,8 @@ export function parseQuery(parser: Parser, withClause: With | undefined = parseW
   const isSorted = query.orderBy.length > 0 && !parser.accept('WITH ROLLUP');
   const orderByEnd = isSorted ? parser.end : undefined;
   query.limit = parseLimit(parser);
+  if (parser.key(-2) === 'LIMIT' && query.limit && parser.sql.slice(parser.peek(-1)?.start, parser.end) === '1')
+    query.limitedToOne = true;
   if (parser.key(-1) !== 'TIES') query.orderByEnd = orderByEnd;
   refuseSideEffects(parser);
   return query;
@@ -54,6 +56,7 @@ function parseCommonTable(parser: Parser): CommonTable {
   const name = parser.name();
   const nameSpan = parser.spanFrom(start);
   const columns = parser.at('(') ? parser.nameList() : [];
+  const columnsEnd = columns.length > 0 ? parser.peek(-1)?.start : undefined;
   parser.expect('AS');
   parser.accept('MATERIALIZED', 'NOT MATERIALIZED');
   const query = parser.inParentheses(() => parseQuery(parser));
@@ -61,7 +64,7 @@ function parseCommonTable(parser: Parser): CommonTable {
     parser.list(() => parser.name());
     parser.expect('RESTRICT');
   }
-  return { name, nameSpan, columns, query };
+  return { name, nameSpan, columns, columnsEnd, query };
 }
 
 function parseTerm(parser: Parser): QueryBody {
@@ -72,22 +75,30 @@ function parseTerm(parser: Parser): QueryBody {
 }
 
 function parseValues(parser: Parser): Values {
-  const labels: string[] = [];
+  const start = parser.peek(-1)?.start ?? 0;
+  const explicit = parser.at('ROW');
+  const values: Span[] = [];
+  const starts: number[] = [];
   const rows = parser.list(() => {
-    const explicit = parser.accept('ROW') !== undefined;
+    const isFirst = starts.push(parser.start) === 1;
+    parser.accept('ROW');
     return parser.inParentheses(() => {
       if (parser.at(')')) return [];
-      let position = 0;
       return parser.list(() => {
-        const { start } = parser;
+        const from = parser.start;
         const value = parseValue(parser);
-        labels[position] ??= parser.grammar.valuesLabel(position, parser.sql.slice(start, parser.end), explicit);
-        position += 1;
+        if (isFirst) values.push(parser.spanFrom(from));
         return value;
       });
     });
   });
-  return { kind: 'values', rows, labels };
+  const { grammar, sql } = parser;
+  const labels = values.map((span, position) =>
+    grammar.valuesLabel(position, sql.slice(span.start, span.end), explicit),
+  );
+  if (!grammar.labelsAsTyped || explicit) return { kind: 'values', rows, labels };
+  const labelSpans = { list: parser.spanFrom(start), values, secondRow: starts[1] };
+  return { kind: 'values', rows, labels: labels.map((label) => grammar.fitLabel?.(label) ?? label), labelSpans };
 }
 
 /** Reads an expression, or DEFAULT. */

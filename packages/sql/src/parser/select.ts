@@ -8,15 +8,18 @@ import { parseSortKeys, refuseSideEffects } from './query.js';
 /** Reads one SELECT, up to its ORDER BY. */
 export function parseSelect(parser: Parser): Select {
   parser.expect('SELECT');
-  while (parser.accept('DISTINCT', 'ALL', ...parser.grammar.selectOptions));
-  const select: Select = { kind: 'select', items: parseSelectItems(parser), from: [], others: [] };
+  let distinct = false;
+  while (parser.accept('DISTINCT', 'ALL', ...parser.grammar.selectOptions))
+    distinct ||= /^DISTINCT/.test(parser.key(-1));
+  const items = parseSelectItems(parser);
+  const select: Select = { kind: 'select', distinct, items, itemsEnd: parser.end, from: [], others: [] };
   refuseSideEffects(parser);
   if (parser.accept('FROM')) select.from = parseFrom(parser);
   if (parser.accept('WHERE')) select.where = parser.expression();
   if (parser.accept('GROUP BY')) {
     const keys = parseSortKeys(parser);
     const { end } = parser;
-    select.groupBy = { keys: parser.accept('WITH ROLLUP') ? [operation(keys)] : keys, end };
+    select.groupBy = { keys: parser.accept('WITH ROLLUP') ? [operation(keys, 'sets')] : keys, end };
   }
   if (parser.accept('HAVING')) select.having = parser.expression();
   if (parser.accept('WINDOW')) select.others = parser.list(() => parseNamedWindow(parser));

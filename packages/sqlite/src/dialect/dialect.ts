@@ -3,8 +3,9 @@ import type { VirtualTables } from '../catalog/virtual-tables.js';
 import { lexicon } from '../lexicon.js';
 import { foldCase, quote } from '../names.js';
 import { grammar } from './grammar.js';
+import { operations } from './planning.js';
 import { createRoutinePolicy } from './routines.js';
-import { standIns } from './stand-ins.js';
+import { defects, standIns } from './stand-ins.js';
 import { traitsOf } from './traits.js';
 
 /** SQLite's SQL, for a database with these virtual tables. */
@@ -26,6 +27,8 @@ export function createDialect(virtualTables: VirtualTables, schemaVersion: strin
     systemObjects: { tables: [/^sqlite_/i] },
     routines: createRoutinePolicy(virtualTables),
     standIns,
+    operations,
+    defects,
     schemaVersion,
     traits: (table) => traitsOf(table, virtualTables),
   };

@@ -2,7 +2,10 @@ import { LouverError } from '@louver/core';
 import { type Expression, type Grammar, keywords, type Parser } from '@louver/sql';
 import { lexicon } from '../lexicon.js';
 
-const JSON_WALKER_COLUMNS = ['key', 'value', 'type', 'atom', 'id', 'parent', 'fullkey', 'path'];
+const JSON_WALKER = {
+  columns: ['key', 'value', 'type', 'atom', 'id', 'parent', 'fullkey', 'path'],
+  invisibleColumns: ['json', 'root', 'rowid', 'oid', '_rowid_'],
+};
 
 /** SQLite's SQL, as it differs from the standard. */
 export const grammar: Grammar = {
@@ -34,7 +37,7 @@ export const grammar: Grammar = {
   operand: readBoolean,
   tableFunction(parser, name) {
     // Any other name here is a virtual table, which would be read without its rules.
-    if (/^jsonb?_(?:each|tree)$/i.test(name)) return { arguments: parser.arguments(), columns: JSON_WALKER_COLUMNS };
+    if (/^jsonb?_(?:each|tree)$/i.test(name)) return { arguments: parser.arguments(), ...JSON_WALKER };
     const message = `"${name}" cannot be called in FROM: only json_each and json_tree can. To search a table, use MATCH.`;
     throw new LouverError('function_not_allowed', message, { details: { function: name } });
   },

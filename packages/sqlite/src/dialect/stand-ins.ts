@@ -1,10 +1,8 @@
-import { type StandIns, sql } from '@louver/sql';
+import { type Defects, type StandIns, sql } from '@louver/sql';
 import { quote } from '../names.js';
-import { maskSql } from './masks.js';
+import { maskSql, witnessOf } from './masks.js';
+import { guards } from './planning.js';
 import { metadataOf } from './traits.js';
-
-/** These give NULL for a value that they cannot read. */
-const TOTAL_CALLS = /^(?:(?:lower|upper|trim|length|date|time|datetime|julianday|unixepoch)|strftime text) column$/;
 
 /** SQLite's masks and barrier. */
 export const standIns: StandIns = {
@@ -16,12 +14,16 @@ export const standIns: StandIns = {
     return collation ? sql`${typed} COLLATE ${quote(collation)}` : typed;
   },
   barrier: 'LIMIT -1 OFFSET 0',
+  guards,
 
   // Any two stored values compare without failing. Computing a value, or asking a module for it, can fail.
   comparisonClass(column, table) {
     const { virtual, virtualColumns } = metadataOf(table);
     return virtual || table.kind === 'view' || virtualColumns.includes(column.name) ? undefined : 'stored';
   },
+};
 
-  classOfCall: (call) => (TOTAL_CALLS.test(call) ? 'stored' : undefined),
+/** With no rows, an aggregate still gives one, and computes a merged subquery's expressions for it. */
+export const defects: Defects = {
+  fillsEmptyAggregates: (value, table) => value === 'expression' || (value.type === 'fixed' && !witnessOf(table)),
 };

@@ -1,23 +1,114 @@
+import type { Expression, Operation } from '@louver/sql';
 import type * as pg from 'libpg-query';
-import { stringOf } from './constants.js';
-import { builtinName, endsInStar } from './nodes.js';
+import { readExpression } from './expressions.js';
+import { assertOnlyFlags, builtinName, namesOf, unwrap } from './nodes.js';
+import { noteRoutines, readOperands } from './operands.js';
+import type { Source } from './source.js';
 
-/** An operation's `call`, for `f(column)`, `f('unit', column)`, EXTRACT and a cast to date. */
-export function callOf(node: pg.Node): string | undefined {
-  if ('TypeCast' in node) {
-    const { arg, typeName } = node.TypeCast;
-    return isColumn(arg) && builtinName(typeName?.names) === 'date' && !typeName?.arrayBounds ? 'date' : undefined;
+const AGGREGATES = new Set<string | undefined>(['count', 'sum', 'avg', 'min', 'max']);
+const OPERATOR_NAMES: Readonly<Record<string, string>> = {
+  AEXPR_DISTINCT: 'is distinct',
+  AEXPR_NOT_DISTINCT: 'is distinct',
+  AEXPR_NULLIF: 'nullif',
+};
+const LIKE_NAMES: Readonly<Record<string, string>> = {
+  '~~': 'like',
+  '~~*': 'ilike',
+  '!~~': 'not like',
+  '!~~*': 'not ilike',
+};
+/** Names that stand for syntax here, and that a function could have if it is quoted. */
+const SYNTAX = new Set(['array', 'case', 'coalesce', 'greatest', 'ilike', 'like', 'nullif', 'row', 'set', 'sets']);
+/** The flag of a window's frame that counts its bounds in rows. */
+const FRAME_IN_ROWS = 4;
+
+/** Reads a node whose operands the guard can tell apart, as an operation with a name. */
+export function readNamed(node: pg.Node, source: Source): Operation | undefined {
+  const named = (name: string, nodes: readonly (pg.Node | undefined)[], rest: object): Operation => {
+    assertOnlyFlags(rest);
+    return { kind: 'operation', name, operands: readArguments(nodes, source) };
+  };
+  if ('FuncCall' in node) return readCall(node.FuncCall, source);
+  if ('A_Expr' in node) {
+    const { kind = '', name, lexpr, rexpr, ...rest } = node.A_Expr;
+    const symbol = namesOf(name).join('.');
+    const isOperator = /^AEXPR_(OP|I?LIKE)$/.test(kind);
+    const operator = isOperator ? (LIKE_NAMES[symbol] ?? symbol) : OPERATOR_NAMES[kind];
+    return operator === undefined ? undefined : named(lexpr ? operator : `prefix ${operator}`, [lexpr, rexpr], rest);
   }
-  if (!('FuncCall' in node)) return undefined;
-  const { funcname, args = [], location: _location, funcformat: _format, ...modifiers } = node.FuncCall;
-  const name = builtinName(funcname);
-  // A quoted name with a space in it could pass for a name and a unit.
-  if (!name || name.includes(' ') || Object.keys(modifiers).length > 0 || !isColumn(args.at(-1))) return undefined;
-  if (args.length === 1) return name;
-  const unit = args.length === 2 ? stringOf(args[0]) : undefined;
-  return unit && `${name} ${unit.toLowerCase()}`;
+  if ('CoalesceExpr' in node) {
+    const { args = [], ...rest } = node.CoalesceExpr;
+    return named('coalesce', args, rest);
+  }
+  if ('MinMaxExpr' in node) {
+    const { args = [], ...rest } = node.MinMaxExpr;
+    return named('greatest', args, rest);
+  }
+  if ('BooleanTest' in node) {
+    const { arg, ...rest } = node.BooleanTest;
+    return named('is true', [arg], rest);
+  }
+  if ('CaseExpr' in node) {
+    const { arg, args = [], defresult, ...rest } = node.CaseExpr;
+    const branches = args.map((branch) => unwrap(branch, 'CaseWhen')).flatMap(({ expr, result }) => [expr, result]);
+    return named(arg ? 'case of' : 'case', [arg, ...branches, defresult], rest);
+  }
+  if ('A_ArrayExpr' in node) {
+    const { elements = [], ...rest } = node.A_ArrayExpr;
+    return named('array', elements, rest);
+  }
+  return 'TypeCast' in node ? readCast(node.TypeCast, source) : undefined;
 }
 
-function isColumn(node: pg.Node | undefined): boolean {
-  return node !== undefined && 'ColumnRef' in node && !endsInStar(node.ColumnRef.fields ?? []);
+/** Reads a call. A name that no built-in could have gets a dot, so that it cannot pass for an operator or a cast. */
+export function readCall(call: pg.FuncCall, source: Source): Operation {
+  const { funcname, args = [], agg_order: order = [], agg_filter: filter, over, ...rest } = call;
+  assertOnlyFlags(rest);
+  noteRoutines({ FuncCall: call }, source);
+  const builtin = builtinName(funcname);
+  const isPlain = builtin && /^[a-z_\d]+$/.test(builtin) && !rest.func_variadic && !SYNTAX.has(builtin);
+  const operands = readArguments(args, source);
+  const operation: Operation = {
+    kind: 'operation',
+    name: isPlain ? builtin : `.${namesOf(funcname).at(-1)}`,
+    operands,
+  };
+  if (order.length > 0 || filter || over || rest.agg_distinct) operation.arity = operands.length;
+  for (const operand of readOperands(order, source)) operands.push(operand);
+  if (filter) operands.push(readExpression(filter, source));
+  if (over) return { ...operation, windowed: true, operands: [...operands, readWindow(over, source)] };
+  return AGGREGATES.has(builtin) ? { ...operation, role: 'aggregate' } : operation;
+}
+
+/** Reads a window's definition. */
+export function readWindow(window: pg.WindowDef, source: Source): Operation {
+  const { partitionClause = [], orderClause = [], startOffset, endOffset, ...rest } = window;
+  assertOnlyFlags(rest);
+  for (const key of orderClause) noteRoutines(key, source);
+  const keys = [...partitionClause, ...orderClause.map((key) => unwrap(key, 'SortBy').node)];
+  const bounds = readArguments([startOffset, endOffset], source);
+  // A bound that is added to a key can overflow.
+  const frame: Expression[] =
+    (rest.frameOptions ?? 0) & FRAME_IN_ROWS
+      ? bounds
+      : bounds.map((bound) => ({ kind: 'operation', operands: [bound] }));
+  return { kind: 'operation', role: 'window', operands: [...readArguments(keys, source), ...frame] };
+}
+
+function readCast({ arg, typeName = {}, ...rest }: pg.TypeCast, source: Source): Operation | undefined {
+  const { names, typmods = [], arrayBounds, setof } = typeName;
+  const type = builtinName(names);
+  if (!type || !/^\w+$/.test(type) || setof || typmods.some((modifier) => !('A_Const' in modifier))) return undefined;
+  assertOnlyFlags(rest);
+  source.use('type', namesOf(names));
+  const name = `cast ${type}${typmods.length > 0 ? '()' : ''}${arrayBounds ? '[]' : ''}`;
+  return { kind: 'operation', name, operands: readArguments([arg], source) };
+}
+
+/** As an argument, `t.*` is the whole row. */
+function readArguments(nodes: readonly (pg.Node | undefined)[], source: Source): Expression[] {
+  return nodes
+    .filter((node) => node !== undefined)
+    .map((node) => readExpression(node, source))
+    .map((operand) => (operand.kind === 'star' ? { ...operand, whole: true } : operand));
 }

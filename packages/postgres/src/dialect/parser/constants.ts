@@ -24,8 +24,17 @@ const DISTANT_DATE = /(?<![.\d])\d{6}/;
 
 /** The expression as a `Constant`, if it is certain to be one. */
 export function readConstant(node: pg.Node, source: Source): Constant | undefined {
-  const extent = value(node, source) ?? array(node, source) ?? clock(node, source, MAX_SHIFTS);
-  return extent && { kind: 'constant', span: source.span(...balance(extent, source)) };
+  const plain = value(node, source);
+  const extent = plain ?? array(node, source) ?? clock(node, source, MAX_SHIFTS);
+  if (!extent) return undefined;
+  const constant: Constant = { kind: 'constant', span: source.span(...balance(extent, source)) };
+  const { arg = node, typeName } = 'TypeCast' in node ? node.TypeCast : {};
+  if (typeName) constant.type = `${builtinName(typeName.names)}${typeName.arrayBounds ? '[]' : ''}`;
+  else if (!plain) constant.type = 'A_ArrayExpr' in node ? 'array' : 'clock';
+  // It may take its type, float for instance, from the other place.
+  const { number = 0 } = 'ParamRef' in arg ? arg.ParamRef : {};
+  if (source.occurrences(number) > 1) constant.repeated = number - 1;
+  return constant;
 }
 
 /** The text of a string literal. */
@@ -57,9 +66,8 @@ function literal(node: pg.Node | undefined, source: Source): Extent | undefined 
   return kind === 'number' || kind === 'string' || LITERAL_WORDS.has(source.key(last)) ? [first, last] : undefined;
 }
 
-/** A placeholder that stands twice may take its type, float for instance, from the other place. */
 function placeholder(node: pg.Node | undefined, source: Source): Extent | undefined {
-  if (!node || !('ParamRef' in node) || source.occurrences(node.ParamRef.number ?? 0) !== 1) return undefined;
+  if (!node || !('ParamRef' in node)) return undefined;
   const position = source.locate(node.ParamRef.location);
   return [position, position];
 }

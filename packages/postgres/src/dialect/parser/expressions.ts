@@ -1,5 +1,7 @@
 import { type Comparison, checkNesting, type Expression, type Logic, type Subquery } from '@louver/sql';
 import type * as pg from 'libpg-query';
+import { readNamed } from './calls.js';
+import { locateCondition } from './clauses.js';
 import { readConstant, stringOf } from './constants.js';
 import { assertOnlyFlags, itemsOf, namesOf, unsupportedNode } from './nodes.js';
 import { noteRoutines, readColumn, readOperands, readOperation, subqueryOperator } from './operands.js';
@@ -10,15 +12,28 @@ const PLAIN_OPERATORS = ['=', '<>', '<', '<=', '>', '>='] as const;
 const LOGIC_OPERATORS = { AND_EXPR: 'and', OR_EXPR: 'or', NOT_EXPR: 'not' } as const;
 /** Matching recurses for each `%`, so a long pattern can run out of stack on some values and not on others. */
 const MAX_PATTERN_LENGTH = 200;
+/** Operators nest without parentheses, so below this depth an expression is read as one flat operation. */
+const MAX_DEPTH = 64;
+
+/** Reads a WHERE, ON or HAVING. */
+export function readCondition(node: pg.Node, source: Source): Expression {
+  const condition = readExpression(node, source);
+  locateCondition(node, condition, source);
+  return condition;
+}
 
 /** Reads an expression. `negations` counts the NOTs around it, which nest without any parentheses. */
 export function readExpression(node: pg.Node | undefined, source: Source, negations = 0): Expression {
   if (!node) throw unsupportedNode(node);
-  if ('BoolExpr' in node) return readLogic(node.BoolExpr, source, negations);
-  const comparison = readComparison(node, source);
-  if (!comparison) return readValue(node, source);
+  if (source.depth >= MAX_DEPTH && !('BoolExpr' in node || 'ColumnRef' in node)) return readOperation(node, source);
+  source.depth += 1;
+  const expression =
+    'BoolExpr' in node
+      ? readLogic(node.BoolExpr, source, negations)
+      : (readComparison(node, source) ?? readValue(node, source));
+  source.depth -= 1;
   noteRoutines(node, source);
-  return comparison;
+  return expression;
 }
 
 function readLogic({ boolop = 'AND_EXPR', args = [], ...rest }: pg.BoolExpr, source: Source, negations: number): Logic {
@@ -36,7 +51,7 @@ function readValue(node: pg.Node | undefined, source: Source): Expression {
     return readSubquery(node.SubLink, source);
   }
   const constant = readConstant(node, source);
-  if (!constant) return readOperation(node, source);
+  if (!constant) return readNamed(node, source) ?? readOperation(node, source);
   // A constant has no operands, but its types and functions are judged like any others.
   readOperands(node, source);
   return constant;
@@ -52,27 +67,27 @@ function readComparison(node: pg.Node, source: Source): Expression | undefined {
   if ('NullTest' in node) {
     const { arg, nulltesttype, ...rest } = node.NullTest;
     assertOnlyFlags(rest);
-    return compare('is null', [readValue(arg, source)], nulltesttype === 'IS_NOT_NULL');
+    return compare('is null', [readExpression(arg, source)], nulltesttype === 'IS_NOT_NULL');
   }
   if (!('SubLink' in node) || node.SubLink.subLinkType !== 'ANY_SUBLINK') return undefined;
   if (subqueryOperator(node.SubLink).join('.') !== '=') return undefined;
   const { testexpr, operName: _operator, ...subquery } = node.SubLink;
-  return compare('in', [readValue(testexpr, source), readSubquery(subquery, source)]);
+  return compare('in', [readExpression(testexpr, source), readSubquery(subquery, source)]);
 }
 
 function readOperator({ kind, name, lexpr, rexpr, ...rest }: pg.A_Expr, source: Source): Expression | undefined {
   assertOnlyFlags(rest);
   if (!lexpr || !rexpr) return undefined;
   const symbol = namesOf(name).join('.');
-  const pair = (): Expression[] => [readValue(lexpr, source), readScalar(rexpr, source)];
+  const pair = (): Expression[] => [readExpression(lexpr, source), readScalar(rexpr, source)];
   const list = (read: typeof readScalar): Expression[] => [
-    readValue(lexpr, source),
+    readExpression(lexpr, source),
     ...itemsOf(rexpr).map((item) => read(item, source)),
   ];
   switch (kind) {
     case 'AEXPR_OP': {
       const operator = PLAIN_OPERATORS.find((plain) => plain === symbol);
-      return operator && compare(operator, [readValue(lexpr, source), readValue(rexpr, source)]);
+      return operator && compare(operator, [readExpression(lexpr, source), readExpression(rexpr, source)]);
     }
     case 'AEXPR_OP_ANY':
       return symbol === '=' ? compare('any', pair()) : undefined;
@@ -82,7 +97,7 @@ function readOperator({ kind, name, lexpr, rexpr, ...rest }: pg.A_Expr, source: 
       return compare('in', list(readListItem), symbol === '<>');
     case 'AEXPR_BETWEEN':
     case 'AEXPR_NOT_BETWEEN':
-      return compare('between', list(readValue), kind === 'AEXPR_NOT_BETWEEN');
+      return compare('between', list(readScalar), kind === 'AEXPR_NOT_BETWEEN');
     default:
       return undefined;
   }
@@ -90,7 +105,8 @@ function readOperator({ kind, name, lexpr, rexpr, ...rest }: pg.A_Expr, source: 
 
 /** A subquery that gives one value can fail, and must not pass for the subquery of `x IN (SELECT …)`. */
 function readScalar(node: pg.Node, source: Source): Expression {
-  return 'SubLink' in node ? readOperation(node, source) : readValue(node, source);
+  const value = readExpression(node, source);
+  return value.kind === 'subquery' ? { kind: 'operation', name: 'row', operands: [value] } : value;
 }
 
 /** The items of a list are cast to one type, and a generic plan casts a typed placeholder while rows are read. */

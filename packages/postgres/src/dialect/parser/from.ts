@@ -1,6 +1,6 @@
 import type { FromItem, Join, TableFunction, TableReference } from '@louver/sql';
 import type * as pg from 'libpg-query';
-import { readExpression } from './expressions.js';
+import { readCondition } from './expressions.js';
 import { labelOf } from './labels.js';
 import { aliasOf, assertOnlyFlags, itemsOf, namesOf, unsupportedNode, unwrap } from './nodes.js';
 import { readOperands } from './operands.js';
@@ -78,7 +78,7 @@ function readJoin(left: FromItem, join: pg.JoinExpr, source: Source): FromItem {
     ...(outer && { outer }),
     left,
     right: readFromItem(rarg, source),
-    ...(quals && { on: readExpression(quals, source) }),
+    ...(quals && { on: readCondition(quals, source) }),
     ...(using && { using }),
     ...(join_using_alias && { usingAlias: join_using_alias.aliasname }),
     ...aliasOf(alias),

@@ -1,13 +1,9 @@
-import type { Select } from '@louver/sql';
+import type { Expression, Select } from '@louver/sql';
 import type * as pg from 'libpg-query';
+import { endsClause, outerLocation } from './clauses.js';
 import { readExpression } from './expressions.js';
 import { unsupported } from './nodes.js';
 import type { Source } from './source.js';
-
-/** What can follow GROUP BY. All the words are reserved. */
-const CLAUSE_ENDS = new Set(
-  ') ; having window order limit offset fetch for union intersect except on returning'.split(' '),
-);
 
 /** Reads the keys of GROUP BY, and finds where they end. */
 export function readGroupBy(keys: readonly pg.Node[], source: Source): NonNullable<Select['groupBy']> {
@@ -17,7 +13,7 @@ export function readGroupBy(keys: readonly pg.Node[], source: Source): NonNullab
     position = Math.min(position - 1, source.partner(position - 1));
   }
   while (!endsClause(position + 1, source)) position = source.partner(position + 1);
-  return { keys: keys.flatMap(spreadRow).map((key) => readExpression(key, source)), end: source.span(position).end };
+  return { keys: readKeys(keys, source), end: source.span(position).end };
 }
 
 /** Where the ORDER BY that is outside all parentheses ends, if there is one. */
@@ -31,20 +27,18 @@ export function findOrderByEnd(source: Source): number | undefined {
   return source.span(position).end;
 }
 
-function endsClause(position: number, source: Source): boolean {
-  const key = source.key(position);
-  return key === undefined || (CLAUSE_ENDS.has(key) && source.key(position - 1) !== 'collation');
+function readKeys(keys: readonly pg.Node[], source: Source): Expression[] {
+  return keys.flatMap(spreadRow).map((key): Expression => {
+    if (!('GroupingSet' in key)) return readExpression(key, source);
+    const { kind, content = [] } = key.GroupingSet;
+    const setOf = (set: pg.Node): Expression => ({ kind: 'operation', name: 'set', operands: readKeys([set], source) });
+    const operands = kind === 'GROUPING_SET_SETS' ? content.map(setOf) : readKeys(content, source);
+    return { kind: 'operation', name: 'sets', operands };
+  });
 }
 
 /** `GROUP BY (a, b)` means `GROUP BY a, b`. */
 function spreadRow(key: pg.Node): pg.Node[] {
   const isList = 'RowExpr' in key && key.RowExpr.row_format === 'COERCE_IMPLICIT_CAST';
   return isList ? (key.RowExpr.args ?? []).flatMap(spreadRow) : [key];
-}
-
-/** The location of some token of an expression that is outside its subqueries. */
-function outerLocation(node: pg.Node | undefined): number {
-  const { location = -1, arg, args } = Object.values(node ?? {})[0] as pg.CaseExpr;
-  const inner = arg ?? args?.at(-1);
-  return location === -1 && inner ? outerLocation(inner) : location;
 }

@@ -1,8 +1,8 @@
 import type { ColumnReference, Expression, Operation, Star } from '@louver/sql';
 import type * as pg from 'libpg-query';
-import { callOf } from './calls.js';
+import { readCall } from './calls.js';
 import { JSON_SYNTAX, keywordOf } from './labels.js';
-import { builtinName, endsInStar, namesOf, unsupported, unsupportedNode } from './nodes.js';
+import { endsInStar, namesOf, unsupported, unsupportedNode } from './nodes.js';
 import { readQuery } from './queries.js';
 import type { Source } from './source.js';
 
@@ -16,8 +16,6 @@ const WALKED_NODES = new Set([
   XmlSerialize`.split(/\s+/),
 ]);
 
-const AGGREGATES = new Set<string | undefined>(['count', 'sum', 'avg', 'min', 'max']);
-
 /** The functions behind the keywords that read the session. */
 const SESSION_KEYWORDS: Readonly<Record<string, string>> = {
   current_catalog: 'current_database',
@@ -29,7 +27,7 @@ const SESSION_KEYWORDS: Readonly<Record<string, string>> = {
 };
 
 /**
- * Every column, star, subquery and aggregate anywhere inside a part of the parser's tree, in one flat list, so that a
+ * Every column, star, subquery and call anywhere inside a part of the parser's tree, in one flat list, so that a
  * long chain of operators gives no deep tree. Routines are noted on the way.
  */
 export function readOperands(part: unknown, source: Source): Expression[] {
@@ -42,7 +40,9 @@ export function readOperands(part: unknown, source: Source): Expression[] {
     if ('A_Const' in node || isRepeatedSource(node)) continue;
     if ('ColumnRef' in node) operands.push(readColumn(node.ColumnRef, source));
     else if ('SelectStmt' in node) operands.push({ kind: 'subquery', query: readQuery(node, source), exists: false });
-    else if (isAggregate(node)) operands.push(readOperation(node, source));
+    // AT TIME ZONE is a call that nests without parentheses.
+    else if ('FuncCall' in node && node.FuncCall.funcformat !== 'COERCE_SQL_SYNTAX' && !isEscape(node.FuncCall))
+      operands.push(readCall(node.FuncCall, source));
     else {
       if (!Array.isArray(value)) inspect(value, source);
       for (const field of Object.values(value).reverse()) pending.push(field);
@@ -53,9 +53,7 @@ export function readOperands(part: unknown, source: Source): Expression[] {
 
 /** An expression that the guard does not look into. */
 export function readOperation(node: pg.Node, source: Source): Operation {
-  if (!isAggregate(node)) return { kind: 'operation', operands: readOperands(node, source), call: callOf(node) };
-  noteRoutines(node, source);
-  return { kind: 'operation', role: 'aggregate', operands: readOperands(Object.values(node), source) };
+  return { kind: 'operation', operands: readOperands(node, source) };
 }
 
 /** A column, or a star. */
@@ -68,8 +66,9 @@ export function readColumn({ fields = [], location }: pg.ColumnRef, source: Sour
   return { kind: 'column', path, span };
 }
 
-function isAggregate(node: pg.Node): boolean {
-  return 'FuncCall' in node && !node.FuncCall.over && AGGREGATES.has(builtinName(node.FuncCall.funcname));
+/** So is the call that the grammar makes of SIMILAR TO and ESCAPE. */
+function isEscape({ funcname }: pg.FuncCall): boolean {
+  return /^pg_catalog\.(like|similar_to)_escape$/.test(namesOf(funcname).join('.'));
 }
 
 /** Each column of `SET (a, b) = source` holds the same source. */

@@ -1,6 +1,8 @@
 import type { CommonTable, Query, QueryBody, Select, SelectItem, SetOperation, Values, With } from '@louver/sql';
 import type * as pg from 'libpg-query';
-import { readExpression } from './expressions.js';
+import { readWindow } from './calls.js';
+import { findItemsEnd } from './clauses.js';
+import { readCondition, readExpression } from './expressions.js';
 import { readFromItem, relationStart } from './from.js';
 import { findOrderByEnd, readGroupBy } from './group-by.js';
 import { labelOf } from './labels.js';
@@ -70,6 +72,7 @@ function readClauses(statement: pg.SelectStmt, source: Source): Query {
   if (lockingClause) throw notReadOnly('A locking clause such as FOR UPDATE');
   if (intoClause) throw notReadOnly('SELECT INTO');
   const limit = [limitCount, limitOffset].filter((node) => node !== undefined);
+  const isOne = limitCount && 'A_Const' in limitCount && limitCount.A_Const.ival?.ival === 1;
   return {
     kind: 'query',
     ...readWith(withClause, source),
@@ -78,6 +81,7 @@ function readClauses(statement: pg.SelectStmt, source: Source): Query {
       noteRoutines(key, source);
       return readExpression(unwrap(key, 'SortBy').node, source);
     }),
+    ...(isOne && statement.limitOption !== 'LIMIT_OPTION_WITH_TIES' && { limitedToOne: true }),
     ...(limit.length > 0 && { limit: limit.map((node) => readExpression(node, source)) }),
   };
 }
@@ -113,7 +117,8 @@ function readValues({ valuesLists = [], ...rest }: pg.SelectStmt, source: Source
 }
 
 function readSelect(select: pg.SelectStmt, source: Source): Select {
-  const { targetList = [], fromClause = [], whereClause, groupClause, havingClause, distinctClause, ...rest } = select;
+  const { targetList = [], fromClause = [], whereClause, groupClause, havingClause, ...others } = select;
+  const { distinctClause, windowClause = [], ...rest } = others;
   const items = targetList.map((item) => readSelectItem(item, source));
   if (items[0]?.kind === 'star' && !items[0].span) {
     const keyword = relationStart(unwrap(fromClause[0], 'RangeVar'), source) - 1;
@@ -121,13 +126,20 @@ function readSelect(select: pg.SelectStmt, source: Source): Select {
   }
   // A plain DISTINCT is a list of one empty node.
   const distinctOn = (distinctClause ?? []).filter((key) => Object.keys(key).length > 0);
+  const { location: lastItem = -1 } = targetList.length > 0 ? unwrap(targetList.at(-1), 'ResTarget') : {};
   return {
     kind: 'select',
+    distinct: distinctClause !== undefined,
     items,
+    itemsEnd: lastItem < 0 ? undefined : findItemsEnd(lastItem, source),
     from: fromClause.map((item) => readFromItem(item, source)),
-    ...(whereClause && { where: readExpression(whereClause, source) }),
+    ...(whereClause && { where: readCondition(whereClause, source) }),
     ...(groupClause && { groupBy: readGroupBy(groupClause, source) }),
-    ...(havingClause && { having: readExpression(havingClause, source) }),
-    others: [...distinctOn.map((key) => readExpression(key, source)), ...readOperands(rest, source)],
+    ...(havingClause && { having: readCondition(havingClause, source) }),
+    others: [
+      ...distinctOn.map((key) => readExpression(key, source)),
+      ...windowClause.map((window) => readWindow(unwrap(window, 'WindowDef'), source)),
+      ...readOperands(rest, source),
+    ],
   };
 }

@@ -7,6 +7,8 @@ export class Source {
   readonly parameters: Statement['parameters'] = [];
   readonly expansions: Statement['expansions'] = [];
   readonly maxNesting: number;
+  /** How many expressions are being read, one inside another. */
+  depth = 0;
   readonly #sql: string;
   readonly #tokens: readonly Token[];
   readonly #positionsByByte = new Map<number, number>();

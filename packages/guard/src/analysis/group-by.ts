@@ -1,0 +1,62 @@
+import type { Expression, Operation } from '@louver/sql';
+import { useColumn } from './column.js';
+import { analyseExpression } from './expression.js';
+import { ancestryOf, type Field, type Grouping } from './model.js';
+import { demand, dialectAt, type Place } from './place.js';
+import { outputsNamedBy } from './query.js';
+import { noteKeys } from './risks.js';
+import { fieldsNamed } from './scope.js';
+
+/** Analyses the keys of GROUP BY, and notes the columns of this query that they are. */
+export function analyseGroupBy(
+  keys: readonly Expression[],
+  outputs: readonly Field[],
+  grouping: Grouping,
+  place: Place,
+): void {
+  const own = new Set<Field>();
+  for (const { fields } of place.scope.relations) for (const field of fields) own.add(field);
+  const inEverySet = (key: Expression): Field[] => {
+    if (isSets(key)) {
+      const [first = [], ...rest] = key.operands.map(inEverySet);
+      if (key.name === 'set') return [first, ...rest].flat();
+      const isList = key.operands.every((operand) => isSets(operand) && operand.name === 'set');
+      return isList ? first.filter((field) => rest.every((set) => set.includes(field))) : [];
+    }
+    const columns = columnsOf(analyseKey(key, outputs, keys.some(isSets), place)).filter((field) => own.has(field));
+    for (const field of columns) grouping.named.add(field);
+    return columns;
+  };
+  grouping.keys = new Set(keys.flatMap(inEverySet));
+}
+
+function isSets(key: Expression): key is Operation {
+  return key.kind === 'operation' && (key.name === 'sets' || key.name === 'set');
+}
+
+/** Gives the fields that a key is just the name or the position of. */
+function analyseKey(key: Expression, outputs: readonly Field[], inSets: boolean, place: Place): Field[] {
+  const { names, defects } = dialectAt(place);
+  let fields: Field[];
+  if (key.kind === 'constant') {
+    fields = outputsNamedBy(key, outputs, place) ?? [];
+  } else if (key.kind === 'column') {
+    // A made-up label, such as `lower` for `lower(name)`, can be a key as well.
+    const scope = { ...place.scope, aliases: fieldsNamed(outputs, key.path[0], names) };
+    fields = useColumn(key, { ...place, scope }).fields;
+  } else fields = analyseExpression(key, place);
+  demand(place, fields);
+  noteKeys(place, fields);
+  for (const { read, origin } of inSets && defects?.misreadsRollupKeys ? ancestryOf(fields) : []) {
+    if (read && origin?.governed.mask) read.unmerged = true;
+  }
+  return key.kind === 'constant' || key.kind === 'column' ? fields : [];
+}
+
+/** The fields, and those whose value they only pass on, as far as the columns of a read. */
+function columnsOf(fields: readonly Field[]): Field[] {
+  const found = new Set(fields);
+  for (const { direct, read, inputs } of found)
+    if (direct && !read && inputs.length === 1) found.add(inputs[0] as Field);
+  return [...found];
+}

@@ -1,0 +1,188 @@
+import { type Expression, type Guards, type Span, sql } from '@louver/sql';
+import type { Gate, Hazard, Part } from '../analysis/gates.js';
+import type { Field, TableRead, Unit } from '../analysis/model.js';
+import type { GateColumns } from './gate-columns.js';
+import { mergedWith } from './late-rules.js';
+import { hasPlainRules, isIndexed, pinnedReads } from './lookups.js';
+import { withHarmlessPattern } from './patterns.js';
+import type { Wrap } from './plan.js';
+
+/** Each one repeats some text, so there are few. */
+const MAX_UP_FRONT = 16;
+
+/**
+ * Chooses the guard for each condition that could fail. Such a condition must not see a hidden value. Nor may a hidden
+ * row decide whether it runs at all, since it can be made to fail whenever it does.
+ */
+export class HazardGuards {
+  /** The fields of the conditions that were left to barriers. */
+  readonly probed: Field[] = [];
+  /** Whether some condition can be kept from hidden rows only by closing every stand-in. */
+  hasFailed = false;
+  readonly #guards: Guards;
+  readonly #columns: GateColumns;
+  readonly #hasHazards: boolean;
+  readonly #pinned: ReadonlySet<TableRead>;
+  /** The conditions whose values are computed before any row is read. */
+  readonly #upFront = new Set<Hazard>();
+
+  constructor(guards: Guards, columns: GateColumns, units: readonly Unit[], hasLateRules: boolean) {
+    this.#guards = guards;
+    this.#columns = columns;
+    this.#hasHazards = units.some(({ hazards }) => hazards.length > 0);
+    this.#pinned = guards.substitutes && this.#hasHazards ? pinnedReads(units) : new Set();
+    for (const unit of guards.upFront ? units : []) this.#chooseUpFront(unit, hasLateRules);
+  }
+
+  /** The guards of a unit's conditions. */
+  wrapsOf(unit: Unit): Wrap[] {
+    const { alone } = this.#guards;
+    const hazards = new Map<Expression, Hazard>(unit.hazards.map((hazard) => [hazard.condition, hazard]));
+    return unit.conjuncts.flatMap((condition) => {
+      const hazard = hazards.get(condition);
+      const { span } = condition;
+      const wraps = hazard && span ? this.#guard(hazard, span, unit) : [];
+      return alone && span && this.#hasHazards ? [...wraps, { span, around: alone }] : wraps;
+    });
+  }
+
+  #guard(hazard: Hazard, span: Span, unit: Unit): Wrap[] {
+    const { clause, fields, parts, joinable, joinsRows } = hazard;
+    const { when, order, joinsSubqueries, substitutes } = this.#guards;
+    const gates = this.#gatesOf(hazard);
+    const failing = parts?.filter(({ fails }) => fails) ?? [];
+
+    if (this.#upFront.has(hazard)) {
+      const probe = ({ expression }: Part): Wrap => ({
+        span,
+        around: (text, copy) => sql`${text} AND ${this.#guards.upFront?.(copy(expression.span as Span)) ?? ''}`,
+      });
+      return failing.map(probe);
+    }
+    if ((joinable && joinsSubqueries) || (order === 'text' && this.#isSearchByValue(hazard))) {
+      // Should it run as a filter after all, these come before it.
+      const tests = order === 'text' ? clause.gates.flatMap((gate) => this.#columns.test([gate]) ?? []) : [];
+      return tests.map((seen) => ({ span, around: (text) => sql`${when(seen, ['TRUE'])} AND ${text}` }));
+    }
+
+    // A full join takes no other conditions than equalities, and moves none of them.
+    if (clause.kind === 'full') return this.#closeFor(gates, fields);
+    const operands = this.#guardOperands(hazard, gates, unit);
+    if (operands) return operands;
+    // Hidden from the planner, an equality would have to be tried on every pair of rows.
+    if (joinsRows && !substitutes) return this.#closeFor(gates, fields);
+    const seen = this.#columns.test(gates);
+    if (seen === undefined && order === undefined) return [];
+    const guard: Wrap = { span, around: (text) => when(seen, text) };
+    return [guard, ...withHarmlessPattern(hazard, unit)];
+  }
+
+  #closeFor(gates: readonly Gate[], fields: readonly Field[]): Wrap[] {
+    this.#columns.close(gates);
+    for (const field of fields) this.probed.push(field);
+    return [];
+  }
+
+  /** The gates of its columns, and of whatever other rows it can be run for. */
+  #gatesOf(hazard: Hazard): Gate[] {
+    const { block, clause, fields } = hazard;
+    const gates = [...hazard.gates, ...(clause.optional ?? [])];
+    if (clause.kind === 'having') return gates;
+    const isAnchored = fields.some((field) => field.block === block && !field.floating);
+    if (!isAnchored) {
+      gates.push(...clause.gates);
+      // With no row of its own to wait for, it can run at any table that it is merged with.
+      if (block.inFrom && this.#columns.open(gates).length === 0 && mergedWith(block).size > 1)
+        this.hasFailed ||= this.#guards.order !== 'cost';
+    }
+    if (this.#pinned.size === 0 || fields.some(({ base }) => base?.read && !this.#pinned.has(base.read))) return gates;
+    const merged = mergedWith(block);
+    for (const read of this.#pinned) {
+      if (read.governed.rowRules.length === 0) continue;
+      const gate = [...gates, ...clause.gates].find((each) => this.#answersFor(each, read));
+      if (gate) gates.push(gate);
+      else if ([...mergedWith(read.block)].some((each) => merged.has(each))) this.#columns.closed.add(read);
+    }
+    return gates;
+  }
+
+  #answersFor(gate: Gate, read: TableRead): boolean {
+    return this.#columns.readsOf(gate).has(read);
+  }
+
+  /**
+   * Guards just the operands that could fail, so that the planner still sees the comparison. One of them can then be
+   * computed for each row of the other side, before that row's rule. Where rules do not come first, that side is closed.
+   */
+  #guardOperands(hazard: Hazard, gates: readonly Gate[], unit: Unit): Wrap[] | undefined {
+    const { order, substitutes, valueWhen } = this.#guards;
+    const { parts, clause, joinsRows } = hazard;
+    const failing = parts?.filter(({ fails }) => fails) ?? [];
+    if (!parts || clause.kind === 'having' || (order !== 'cost' && !joinsRows)) return undefined;
+    const isGuardable = ({ expression, class: known, gates: own }: Part): boolean =>
+      expression.span !== undefined &&
+      known !== undefined &&
+      (order === 'cost' || expression.kind === 'operation') &&
+      (!substitutes || this.#columns.open(own).length > 0);
+    if (!failing.every(isGuardable) || isList(hazard.condition)) return undefined;
+
+    const others = failing.flatMap((part) => gates.filter((gate) => !part.gates.includes(gate)));
+    const exposed = this.#columns.open(others).filter((gate) => !this.#comesFirst(gate, unit));
+    if (exposed.length > 0 && !joinsRows) return undefined;
+    this.#columns.close(exposed);
+    return failing.map(({ expression, gates: own }) => {
+      const seen = this.#columns.test(own);
+      return { span: expression.span as Span, around: (text) => valueWhen(seen, text) };
+    });
+  }
+
+  /** Whether a gate's rules are cheaper than any guarded comparison, on a planner that runs the cheapest first. */
+  #comesFirst(gate: Gate, { context }: Unit): boolean {
+    const isPlain = (read: TableRead): boolean => hasPlainRules(read, context.governance);
+    return this.#guards.order === 'cost' && [...this.#columns.readsOf(gate)].every(isPlain);
+  }
+
+  /** Whether it compares an indexed column with values that no row decides, and only those could fail. */
+  #isSearchByValue({ parts, clause, condition }: Hazard): boolean {
+    return (
+      (clause.kind === 'where' || clause.kind === 'inner') &&
+      !isList(condition) &&
+      parts?.some(({ field, fails }) => !fails && isIndexed(field?.base)) === true &&
+      parts.every(({ fails, fields, expression }) => !fails || (fields.length === 0 && expression.span))
+    );
+  }
+
+  /** What is computed before any row is read fails or not whatever rows there are, and so is no risk to its block. */
+  #chooseUpFront(unit: Unit, hasLateRules: boolean): void {
+    let last: Span | undefined;
+    for (const hazard of unit.hazards) {
+      const { block, condition, gates, parts, clause } = hazard;
+      const span = condition.span as Span;
+      const isConstant = parts?.every(
+        ({ fails, fields, expression }) => !fails || (fields.length === 0 && expression.span),
+      );
+      const holdsAnother = last !== undefined && last.start >= span.start && last.end <= span.end;
+      if (
+        !isConstant ||
+        holdsAnother ||
+        isList(condition) ||
+        block.open.length > 1 ||
+        this.#upFront.size >= MAX_UP_FRONT
+      )
+        continue;
+      if (clause.kind !== 'where' && clause.kind !== 'inner') continue;
+      // A subquery would run twice, which only an index is worth.
+      const isWorthIt = hazard.hasSubquery ? this.#isSearchByValue(hazard) : true;
+      const isNeeded = gates.some((gate) => !this.#comesFirst(gate, unit)) || (hasLateRules && !hazard.hasSubquery);
+      if (!isWorthIt || !isNeeded) continue;
+      this.#upFront.add(hazard);
+      block.risks -= hazard.risks;
+      last = span;
+    }
+  }
+}
+
+/** The operands of IN are converted to one type, and a subquery among them is no value. */
+function isList(condition: Expression): boolean {
+  return condition.kind === 'comparison' && condition.operator === 'in';
+}

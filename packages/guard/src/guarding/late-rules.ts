@@ -1,0 +1,37 @@
+import { type Block, isSealed } from '../analysis/gates.js';
+import type { TableRead, Unit } from '../analysis/model.js';
+import { isIndexed } from './lookups.js';
+
+/*
+ * A rule that reads another table is a join, so a hidden row can pass other conditions, be sorted, and set off work on
+ * other tables before the rule drops it. That is harmless unless something on the way could fail.
+ */
+
+/** A block, and those that a planner may merge it into. */
+export function mergedWith(block: Block): Set<Block> {
+  const found = new Set([block]);
+  for (const each of found) if (!isSealed(each)) for (const parent of each.parents) found.add(parent);
+  return found;
+}
+
+/** Whether something that could fail can run before a read's joins are through. */
+export function isAtRisk({ block }: TableRead): boolean {
+  return [...mergedWith(block)].some(({ risks }) => risks > 0);
+}
+
+/**
+ * Gives a test of whether a statement is likely to want few of a read's rows, and to find them by an index that it could
+ * not reach in a barrier. Then it is cheaper to try the rule on each of those than to join all the visible rows first.
+ */
+export function looksUp(units: readonly Unit[]): (read: TableRead) => boolean {
+  const searches = new Map<TableRead, number>();
+  for (const { searched } of units) {
+    for (const field of searched)
+      if (field.read && isIndexed(field)) searches.set(field.read, (searches.get(field.read) ?? 0) + 1);
+  }
+  return (read) => {
+    const copied = read.filters.filter(({ field, through }) => through.length === 0 && isIndexed(field)).length;
+    const stopsEarly = [...mergedWith(read.block)].some(({ limited, aggregated }) => limited && !aggregated);
+    return stopsEarly || (searches.get(read) ?? 0) > copied;
+  };
+}

@@ -1,0 +1,86 @@
+import type { Fragment, Span } from '@louver/sql';
+import { ancestryOf, type Field, type TableRead, type Unit } from '../analysis/model.js';
+import { isExpanded } from '../analysis/view.js';
+import { rowFilters } from '../rewrite/row-rules.js';
+import { blockUnspellable } from '../rewrite/stars.js';
+import { type Addition, GateColumns } from './gate-columns.js';
+import { HazardGuards } from './hazards.js';
+import { isAtRisk, looksUp } from './late-rules.js';
+
+/** Text to put around a part of a condition. */
+export interface Wrap {
+  span: Span;
+  /** `copy` gives a part of the unit's text as it is rewritten, with other values for its placeholders if it is asked to. */
+  around(text: Fragment, copy: (span: Span, change?: (value: unknown) => unknown) => Fragment): Fragment;
+}
+
+/** How a statement keeps what could fail away from hidden rows. */
+export interface Guarding {
+  /** The reads whose stand-ins are barriers. */
+  closed: ReadonlySet<TableRead>;
+  /** The fields that conditions with no guard depend on. */
+  probed: ReadonlySet<Field>;
+  /** For each unit, inner ones first. */
+  wraps: ReadonlyMap<Unit, readonly Wrap[]>;
+  additions: readonly Addition[];
+  /** Whether no condition may tell the planner anything of another. */
+  apart: boolean;
+}
+
+/** For a text in which nothing is hidden. */
+export const NO_GUARDING: Guarding = {
+  closed: new Set(),
+  probed: new Set(),
+  wraps: new Map(),
+  additions: [],
+  apart: false,
+};
+
+/** Decides which conditions get guards, and which stand-ins have to be barriers all the same. */
+export function planGuarding(root: Unit): Guarding {
+  const { governance, probed } = root.context;
+  const { dialect } = governance.catalog;
+  const { guards } = dialect.standIns;
+  const units = [root];
+  const rewritten = new Set(units);
+  for (const unit of units) {
+    for (const read of unit.reads) {
+      if (!read.view || read.governed.table.kind !== 'view') continue;
+      units.push(read.view);
+      if (rewritten.has(unit) && isExpanded(read)) rewritten.add(read.view);
+    }
+  }
+  const ruled = units.flatMap(({ reads }) => reads.filter(({ governed }) => governed.rowRules.length > 0));
+  if (ruled.length === 0) return NO_GUARDING;
+  const joins = (read: TableRead): boolean => rowFilters(read.governed, governance).some((filter) => filter.joins);
+  const hazards = units.flatMap((unit) => unit.hazards);
+  const closing = (closed: readonly TableRead[]): Guarding => ({
+    ...NO_GUARDING,
+    closed: new Set(closed),
+    probed: ancestryOf([...probed, ...hazards.flatMap(({ fields }) => fields)]),
+  });
+  const isUnguardable = (unit: Unit): boolean =>
+    unit.unguardable === true ||
+    (hazards.length > 0 && (!guards || unit.losesGates === true)) ||
+    // Its conditions stay as they are, and could be given a hidden value in the place of an equal one.
+    (guards?.substitutes === true && unit.hazards.length > 0 && !rewritten.has(unit));
+  if (units.some(isUnguardable)) return closing(ruled);
+  if (!guards) return closing(ruled.filter(joins));
+
+  const columns = new GateColumns(dialect);
+  const guarded = new HazardGuards(guards, columns, units, ruled.some(joins));
+  const late = ruled.filter((read) => read.governed.table.kind === 'view' || (guards.joinsSubqueries && joins(read)));
+  const isLookedUp = late.length > 0 ? looksUp(units) : () => false;
+  for (const read of ruled) {
+    if (read.governed.traits.barrier || read.unmerged) columns.closed.add(read);
+  }
+  for (const read of late.filter(isAtRisk)) {
+    if (read.governed.table.kind !== 'view' && isLookedUp(read)) read.scanned = true;
+    else columns.closed.add(read);
+  }
+  if (hazards.length > 0) for (const unit of rewritten) blockUnspellable(unit);
+  const wraps = new Map([...rewritten].map((unit) => [unit, guarded.wrapsOf(unit)]));
+  if (guarded.hasFailed) return closing(ruled);
+  const { closed, additions } = columns;
+  return { closed, probed: ancestryOf(guarded.probed), wraps, additions, apart: hazards.length > 0 };
+}
