@@ -126,6 +126,8 @@ export interface Defects {
   losesOuterNulls?(value: ResolvedMask | 'expression', table: Table): boolean;
   /** The same for the row that an aggregate gives when it has no rows. */
   fillsEmptyAggregates?(value: ResolvedMask | 'expression', table: Table): boolean;
+  /** Whether it reuses a subquery's result for another outer row, if a merged column stands beside an aggregate. */
+  readonly forgetsOuterColumns?: boolean;
   /** Whether it is kept from moving a condition into a grouped subquery or a union. */
   readonly keepsConditionsOut?: boolean;
   /** Whether result columns that pass on one column of a subquery can get each other's labels. */

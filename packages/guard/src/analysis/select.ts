@@ -18,7 +18,7 @@ export function analyseSelect(
 ): Field[] {
   const { unit } = outside;
   const { tally } = unit.context;
-  const { scoping } = dialectAt(outside);
+  const { scoping, defects } = dialectAt(outside);
   const block = newBlock(outside.block, outside.inherited);
   Object.assign(block, { select, limited: limit !== undefined, aggregated: select.groupBy !== undefined });
   unit.blocks.set(select, block);
@@ -73,6 +73,9 @@ export function analyseSelect(
     (count, { risks, sortedRisks }) => count - Math.max(0, risks - sortedRisks),
     tally.risks - risksBefore,
   );
+  if (defects?.forgetsOuterColumns && (block.aggregated || block.windowed)) {
+    for (const field of inItems.fields) if (field.block !== block && field.read) field.read.unmerged = true;
+  }
   for (const output of outputs) placeOutput(output, block, grouping);
   const { body } = unit.statement;
   if (body.kind === 'query' && body.body === select) {

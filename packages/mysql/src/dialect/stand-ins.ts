@@ -43,6 +43,7 @@ export const standIns: StandIns = {
 /** What MariaDB 10.11 gets wrong. */
 export const mariadbDefects: Defects = {
   losesOuterNulls: (value, table) => value === 'expression' || (value.type === 'fixed' && !witnessOf(table)),
+  forgetsOuterColumns: true,
   keepsConditionsOut: true,
   misreadsRollupKeys: true,
   misreadsWhenMerged: ({ nativeType }) => nativeType.startsWith('bit'),
