@@ -1,5 +1,5 @@
 import { LouverError } from '@louver/core';
-import type { FieldPacket, ResultSetHeader } from 'mysql2';
+import type { ResultSetHeader } from 'mysql2';
 import type { Session } from './connection/session.js';
 import type { RowSink } from './connection/statement.js';
 import { type Template, toTemplate, withLiterals } from './literals.js';
@@ -39,18 +39,23 @@ export class Unprepared {
     // A write cannot be run a second time.
     const binary = template.binary || (!readOnly && /returning/i.test(sql));
     if ((binary || session.takesScripts) && text.includes(';')) await session.assertSingle(text);
-    if (binary) return session.execute(`BEGIN NOT ATOMIC ${text}\n; END`, [], sink, false);
-    return session.execute(text, undefined, {
-      fields(fields: FieldPacket[]) {
-        if (readOnly && fields.some(isRoundedInText)) {
+    let hasRows = false;
+    const watched: RowSink = {
+      fields(fields) {
+        if (!binary && readOnly && fields.some(isRoundedInText)) {
           template.binary = true;
           throw ROUNDED;
         }
+        hasRows = true;
         sink.fields(fields);
       },
       row: (row) => sink.row(row),
       received: (bytes) => sink.received(bytes),
-    });
+    };
+    if (!binary) return session.execute(text, undefined, watched);
+    const header = await session.execute(`BEGIN NOT ATOMIC ${text}\n; END`, [], watched, false);
+    // After rows, the summary is only the block's.
+    return hasRows ? undefined : header;
   }
 
   #remember(sql: string): Template & { binary?: boolean } {

@@ -89,6 +89,13 @@ describeOn('mysql', 'a borrowed pool', () => {
     expect(await rowsOf(pool, 'select @left_behind as value')).toEqual([{ value: null }]);
   });
 
+  it('loses a connection on which a procedure gave rows', async () => {
+    const pool = createOne();
+    await rowsOf(pool, 'create procedure leave_behind() begin set @left_behind = 1; select 1; end');
+    await read(suite.open({ pool }), 'call leave_behind()');
+    expect(await rowsOf(pool, 'select @left_behind as value')).toEqual([{ value: null }]);
+  });
+
   it('gets back a connection that arrives after the timeout', async () => {
     const pool = createOne();
     const adapter = suite.open({ pool });

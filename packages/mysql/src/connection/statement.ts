@@ -35,7 +35,6 @@ export function startStatement(
   let failed = false;
   let command: Command;
   let mayPrepareAgain = params !== undefined;
-  let hasRows = false;
   const fail = (error: unknown) => {
     failed = true;
     onError(error);
@@ -52,7 +51,6 @@ export function startStatement(
   const onFields = (fields: FieldPacket[] | undefined) => {
     mayPrepareAgain = false;
     if (!fields) return;
-    hasRows = true;
     // The driver builds its row parser after this event. Both options are slow, so only results that need them pay.
     if (fields.some(isOpaque)) command.options.typeCast = keepBytes;
     // Its compiled parser refuses names such as `__proto__`.
@@ -61,8 +59,7 @@ export function startStatement(
   };
   const onResult = (result: unknown) => {
     if (Array.isArray(result)) sink.row(result);
-    // A compound statement ends with a summary of its own.
-    else if (!hasRows) header = result as ResultSetHeader;
+    else header = result as ResultSetHeader;
   };
   const values = params && encodeParameters(params, connection instanceof driver.Connection);
   const execute = () => {
