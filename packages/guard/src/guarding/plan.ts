@@ -80,7 +80,7 @@ export function planGuarding(root: Unit): Guarding {
   }
   if (hazards.length > 0) for (const unit of rewritten) blockUnspellable(unit);
   const wraps = new Map([...rewritten].map((unit) => [unit, guarded.wrapsOf(unit)]));
-  if (guarded.hasFailed) return closing(ruled);
+  if (guarded.hasFailed) for (const read of ruled) columns.closed.add(read);
   const { closed, additions } = columns;
   return { closed, probed: ancestryOf(guarded.probed), wraps, additions, apart: hazards.length > 0 };
 }
