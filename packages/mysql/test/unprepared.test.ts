@@ -1,3 +1,4 @@
+import { createLouver } from '@louver/engine';
 import { mysql } from '@louver/mysql';
 import { createPool } from 'mysql2/promise';
 import { expect, it, onTestFinished } from 'vitest';
@@ -174,19 +175,21 @@ describeWith(['mysqld'], 'statements that crash MariaDB when they are prepared',
     await admin.query(`create database shop; create table shop.orders (id int, tenant int, total int, refund int, rate float);
       insert into shop.orders values (1, 1, 5, 5, 1234567.9), (2, 1, 6, 0, 0), (3, 2, 1, 1, 0)`);
     await admin.end();
-    const adapter = mysql({ url: server.url.replace(/mysql$/, 'shop') });
-    onTestFinished(() => adapter.close());
-    const orders = '(select * from orders where tenant in (?)) orders';
+    const louver = createLouver({
+      sources: { main: mysql({ url: server.url.replace(/mysql$/, 'shop') }) },
+      visibility: () => ({ rows: [{ table: 'orders', where: { tenant: 1 } }] }),
+    });
+    onTestFinished(() => louver.close());
     for (const [condition, id, rate] of [
       ['total in (select refund)', 1, 1234567.9],
       ['total not in (select refund from dual)', 2, 0],
       ['total = any (select refund)', 1, 1234567.9],
+      ['refund >= all (select total)', 1, 1234567.9],
+      ['id in (select sign(refund))', 1, 1234567.9],
     ]) {
       for (const _ of [1, 2, 3]) {
-        expect((await read(adapter, `select id from ${orders} where ${condition}`, [1], ONCE)).rows).toEqual([[id]]);
-        expect((await read(adapter, `select rate from ${orders} where ${condition}`, [1], ONCE)).rows).toEqual([
-          [rate],
-        ]);
+        expect((await louver.runSql(`select id from orders where ${condition}`)).rows).toEqual([[id]]);
+        expect((await louver.runSql(`select rate from orders where ${condition}`)).rows).toEqual([[rate]]);
       }
     }
   });
