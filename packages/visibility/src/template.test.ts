@@ -20,7 +20,22 @@ it('reads any sequence of rules as the constructor does', () => {
     fc.record({ sql: fc.constantFrom('a = ?', 'b = ?'), params: values }),
   );
   const mask = fc.constantFrom('null', { type: 'fixed', value: 1 }, { type: 'fixed', value: 2 });
+  const id = fc.constantFrom(1, 2, '1');
+  const byId = fc.record({ id });
+  const constant = fc.constant;
+  const sqlMask = fc.record({ type: constant('sql'), sql: constant('?'), params: fc.tuple(id) });
+  const excepted = fc.record({ unless: byId, column: constant('c'), action: constant('mask'), mask: sqlMask });
+  const rowRule = fc.record({ table: constant('t'), where: byId });
   const rules = fc.oneof(
+    fc.record({ tenant: fc.record({ column: constant('c'), id: values }) }),
+    fc.record({
+      session: fc.option(fc.record({ role: value, settings: fc.record({ a: value }) }), { nil: undefined }),
+    }),
+    fc.record({
+      columns: fc.tuple(excepted, excepted),
+      rows: fc.tuple(rowRule, constant({ table: 't', follows: 'c' }), rowRule),
+      tenant: fc.record({ table: constant('t'), id }),
+    }),
     fc.record({ rows: fc.array(fc.record({ table: fc.constant('t'), where }), { maxLength: 2 }) }),
     fc.record({ columns: fc.tuple(fc.record({ column: pattern, action: fc.constant('mask'), mask })) }),
   );
@@ -50,4 +65,18 @@ it('sees changes to an object that it has read, and keys that are inherited or h
   expect(read(Object.create({ tables })).deniedTables).toEqual(['c']);
   expect(read(Object.defineProperty({}, 'tables', { value: tables })).deniedTables).toEqual(['c']);
   expect(read({}).deniedTables).toEqual([]);
+});
+
+it('gives one shape to callers who differ only in values, unless that makes two rules differ', () => {
+  const read = RuleSet.reader('rules');
+  const shape = (id, other = id) =>
+    read({
+      tenant: { table: 'orgs', id },
+      session: { role: `r${id}`, settings: { 'app.org': id } },
+      columns: [{ column: 'c', action: 'mask', mask: { type: 'sql', sql: '?', params: [other] }, unless: { id } }],
+      rows: [id, other].map((org) => ({ table: 't', where: { org } })),
+    }).shape;
+  expect(new Set([shape(1), shape(2), shape(3)]).size).toBe(1);
+  expect(shape(1, 2)).toBe(shape(4, 3));
+  expect(shape(1, 2)).not.toBe(shape(1));
 });

@@ -2,13 +2,16 @@ import type { Column, Table } from '@louver/core';
 import { type Fragment, joinSql, sql } from '@louver/sql';
 import type { Governance } from '../governance.js';
 import type { KeyRestriction, Restriction } from '../restrictions.js';
-import { chainOf, measure, stepsOf, type Target, targetOf } from '../tenancy/chains.js';
+import { chainOf, isOptional, measure, stepsOf, type Target, targetOf } from '../tenancy/chains.js';
 import { isRequired, type Link } from '../tenancy/links.js';
 import { filterOf, type RowFilter } from './row-rules.js';
 import { hasTenantId } from './value-filters.js';
 
-/** Keys that fork and meet again double the subqueries each time. Past this many, each table is written only once. */
-const MAX_NESTED = 24;
+/**
+ * Nested subqueries reach indexes, but their plans grow exponentially: with each fork on PostgreSQL, and with each
+ * join on MariaDB. Past this weight, each table is written once, as a WITH entry.
+ */
+const MAX_NESTED = 10;
 
 /** Where a subquery finds the rows of a target. It knows them by the table's own name. */
 interface Source {
@@ -70,11 +73,11 @@ function filterWith(
       .join(between);
   const parts = links.map((link): RowFilter => {
     const target = targetOf(link, restriction, governance);
-    const isOptional = links.length > 1 && !isRequired(link);
+    const optional = isOptional(link, restriction);
     const pointing =
       withoutSubquery(link, table, target, governance) ??
-      subquery(link, table, sourceOf(target, link), isOptional, governance);
-    if (!isOptional) return pointing;
+      subquery(link, table, sourceOf(target, link), optional, governance);
+    if (!optional) return pointing;
     const orUnset = (condition: Fragment): Fragment => sql`(${tested(link, 'IS NULL', ' OR ')} OR ${condition})`;
     return { ...pointing, condition: orUnset(pointing.condition), test: pointing.test && orUnset(pointing.test) };
   });
@@ -113,7 +116,7 @@ function withoutSubquery(
   return { condition: hasTenantId(column.name, table, governance), joins: false };
 }
 
-function subquery(link: Link, table: Table, source: Source, isOptional: boolean, governance: Governance): RowFilter {
+function subquery(link: Link, table: Table, source: Source, optional: boolean, governance: Governance): RowFilter {
   const { from, filters, entries = '', computed } = source;
   const { parent } = link;
   const own = referencesTo(link.columns, table.name, governance);
@@ -136,7 +139,7 @@ function subquery(link: Link, table: Table, source: Source, isOptional: boolean,
     exists = sql`EXISTS (SELECT 1 FROM ${inner}${whereOf(matches(alias))})`;
   }
   if (!comparesAlike(link)) return { condition: exists, test: exists, joins: true };
-  return { condition: isOptional && !computed ? exists : member, test: computed ? member : exists, joins: true };
+  return { condition: optional && !computed ? exists : member, test: computed ? member : exists, joins: true };
 }
 
 /** Under a looser collation of its own, a key would also match rows that it does not point at. */

@@ -4,7 +4,7 @@ import { invalidRule } from '../refusals.js';
 import { remembered } from '../remembered.js';
 import { type KeyRestriction, type Restriction, tenantRestrictionsOf } from '../restrictions.js';
 import { componentsFrom } from './components.js';
-import type { Link } from './links.js';
+import { isRequired, type Link } from './links.js';
 import { isView } from './tenant-map.js';
 
 /** The rows of a table that a key may point at: those of the tenant, or those that are visible. */
@@ -15,6 +15,8 @@ export interface Target {
   /** How many subqueries it would take to write it out in full, and how deep those would lie. Set by `measure`. */
   size?: number;
   depth?: number;
+  /** Its size to a planner, which plans a subquery under an OR twice: for one row, and for all. */
+  weight?: number;
 }
 
 /** A server may copy a WITH entry for each mention of it, and run out of memory. */
@@ -39,6 +41,11 @@ export function targetOf({ parent: table }: Link, restriction: KeyRestriction, g
   });
 }
 
+/** Whether a row may leave this key unset, and still be kept by another. */
+export function isOptional(link: Link, { links }: KeyRestriction): boolean {
+  return links.length > 1 && !isRequired(link);
+}
+
 /** Each key of some restrictions, with its target. */
 export function stepsOf(
   restrictions: readonly Restriction[] = [],
@@ -56,7 +63,7 @@ export function chainOf(start: Target, governance: Governance): Target[] {
   return componentsFrom(start, (target) => parentsOf(target, governance)).flat();
 }
 
-/** Gives the `size` of a key's target. A cycle, or a chain that is too much for a server, is `invalid_config`. */
+/** Gives the `weight` of a key's target. A cycle, or a chain that is too much for a server, is `invalid_config`. */
 export function measure(link: Link, restriction: KeyRestriction, table: Table, governance: Governance): number {
   const start = targetOf(link, restriction, governance);
   const unmeasured = (target: Target): Target[] =>
@@ -66,10 +73,14 @@ export function measure(link: Link, restriction: KeyRestriction, table: Table, g
     const parents = parentsOf(target, governance);
     if (component.length > 1 || parents.includes(target)) refuseCycle(component, governance);
     target.size = parents.reduce((sum, { size = 0 }) => sum + size, 1);
+    target.weight = stepsOf(target.restrictions, governance).reduce(
+      (sum, step) => sum + (step.target.weight ?? 0) * (isOptional(step.link, step.restriction) ? 2 : 1),
+      1,
+    );
     target.depth = 1 + Math.max(0, ...parents.map(({ depth = 0 }) => depth));
   }
-  const { size = 0, depth = 0 } = start;
-  if (depth <= MAX_DEPTH && size <= MAX_COPIES) return size;
+  const { size = 0, depth = 0, weight = 0 } = start;
+  if (depth <= MAX_DEPTH && size <= MAX_COPIES) return weight;
   const problem = `reaches "${table.name}" by ${depth > MAX_DEPTH ? 'too long a chain' : 'too many ways'} of keys`;
   throw invalidRule(restriction, `${problem}. Shorten it with a follows rule or a tenant column`);
 }
