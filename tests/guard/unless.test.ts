@@ -23,6 +23,34 @@ describeOn(DIALECTS, 'masks with conditions and SQL', (dialect) => {
     expect(await shown('loud', masking('name', 'null', { id: 1 }))).toEqual(['ANN', null, null]);
   });
 
+  it.each([
+    [
+      dialect === 'mysql' ? 'timestamp null' : 'timestamptz',
+      "'2024-03-05 10:00:00'",
+      { type: 'truncate', to: 'month' },
+      '2024-03-01T00:00:00Z',
+    ],
+    [dialect === 'mysql' ? 'timestamp null' : 'timestamptz', "'2024-03-05 10:00:00'", 'null', null],
+    ['date', "'2024-03-05'", { type: 'truncate', to: 'year' }, '2024-01-01'],
+    ['date', "'2024-03-05'", { type: 'fixed', value: '2000-01-01' }, '2000-01-01'],
+    ['decimal(8, 2)', '12.34', { type: 'bucket', size: 5 }, dialect === 'sqlite' ? 10 : '10.00'],
+    ['float', '1.1', 'null', null],
+    ['json', `'{"a": 1, "b": 2}'`, { type: 'json', omit: ['a'] }, { b: 2 }],
+    ['json', `'{"a": 1}'`, 'null', null],
+    ['varchar(20)', "'a@b.c'", 'email', '***@b.c'],
+    ['boolean', 'true', { type: 'fixed', value: false }, false],
+    ['uuid', "'aaaaaaaa-1111-4111-8111-111111111111'", 'null', null],
+  ])('keeps the type %s of %s under %j', async (type, value, mask, masked) => {
+    const own = await testDatabase(
+      dialect,
+      `create table users (id integer primary key, x ${type}); insert into users values (1, ${value}), (2, ${value})`,
+    );
+    const run = async (rules) =>
+      (await testEngine(own, rules)).louver.runSql('select x from users group by id order by id');
+    const [real, result] = [await run({}), await run(masking('x', mask, { id: 1 }))];
+    expect([result.columns[0].type, result.rows]).toEqual([real.columns[0].type, [real.rows[0], [masked]]]);
+  });
+
   it('takes SQL that reads a hidden table', async () => {
     const rules = {
       ...masking('name', 'null', { sql: 'id in (select id from friends)', params: [] }),

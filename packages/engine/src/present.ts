@@ -9,14 +9,17 @@ export interface Batch {
 
 /** Drops omitted columns from the database's rows, and flags the masked ones. */
 export function present({ columns, rows }: RowSet, statement: GuardedStatement): Batch {
-  const { columns: traced, anonymous, mixedLabels, booleans } = statement;
+  const { columns: traced, anonymous, mixedLabels, booleans, instants } = statement;
   const actions = alignActions(traced, columns.length);
   const flagged = columns.map(({ name, type }, position) => ({
     name: (anonymous || (mixedLabels && isAnothers(name, position, traced)) ? traced[position]?.name : name) ?? name,
     type,
     masked: actions[position] === 'mask',
   }));
-  if (traced.length === columns.length) for (const position of booleans) restoreBooleans(flagged, rows, position);
+  if (traced.length === columns.length) {
+    for (const position of booleans) restoreBooleans(flagged, rows, position);
+    for (const position of instants) restoreInstants(flagged, rows, position);
+  }
   if (!actions.includes('omit')) return { columns: flagged, rows };
   const isKept = (_: unknown, position: number): boolean => actions[position] !== 'omit';
   return { columns: flagged.filter(isKept), rows: rows.map((row) => row.filter(isKept)) };
@@ -34,6 +37,14 @@ function restoreBooleans(columns: ResultColumn[], rows: unknown[][], position: n
   if (column?.type !== 'integer') return;
   column.type = 'boolean';
   for (const row of rows) if (row[position] === 0 || row[position] === 1) row[position] = row[position] === 1;
+}
+
+/** Some have columns of instants, and no expression of that type either. */
+function restoreInstants(columns: ResultColumn[], rows: unknown[][], position: number): void {
+  const column = columns[position];
+  if (column?.type !== 'timestamp') return;
+  column.type = 'timestamptz';
+  for (const row of rows) if (typeof row[position] === 'string') row[position] += 'Z';
 }
 
 /** Matches the guard's columns to the database's from both ends, around any run of unknown length. */

@@ -6,7 +6,14 @@ import { ancestryOf, type Unit } from './analysis/model.js';
 import type { Governance } from './governance.js';
 import { planGuarding } from './guarding/plan.js';
 import { judgeRoutines } from './judge-routines.js';
-import { maskedBooleans, sharesColumns, type TracedColumn, tablesReadBy, traceColumns } from './outputs.js';
+import {
+  maskedBooleans,
+  maskedInstants,
+  sharesColumns,
+  type TracedColumn,
+  tablesReadBy,
+  traceColumns,
+} from './outputs.js';
 import { analysePaging, applyPaging, type Page } from './paging/page.js';
 import type { Paging } from './paging/request.js';
 import { columnNotVisible, typeNotVisible } from './refusals.js';
@@ -31,6 +38,8 @@ export interface GuardedStatement extends Bindable {
   columns: TracedColumn[];
   /** The positions of the columns that are masked booleans, which the database may give as 0 and 1. */
   booleans: number[];
+  /** Likewise of masked instants, which it may give as timestamps in UTC. */
+  instants: number[];
   /** Whether the database's names for them are to give way to these. */
   anonymous: boolean;
   /** Whether the database may give one of them the name of another. */
@@ -77,6 +86,7 @@ export async function compile(input: Input, governance: Governance): Promise<Gua
     singleUse: catalog.dialect.defects?.cannotRerunSubqueryColumns === true && (page.wrapped || !isPlain(unit)),
     columns: traceColumns(unit.outputs),
     booleans: maskedBooleans(unit.outputs),
+    instants: maskedInstants(unit.outputs),
     anonymous: page.anonymous,
     mixedLabels: catalog.dialect.defects?.mixesLabels === true && sharesColumns(unit.outputs),
     count: page.count && toBindable(page.count, names),

@@ -72,6 +72,17 @@ export function maskedBooleans(outputs: readonly Field[]): number[] {
   });
 }
 
+/** The positions of the result columns that do nothing but pass on an instant that is truncated, or masked in some rows. */
+export function maskedInstants(outputs: readonly Field[]): number[] {
+  if (outputs.some(({ name }) => name === undefined)) return [];
+  return passedOnBy(outputs).flatMap(({ origin }, position) => {
+    const { mask, column, unless } = origin?.governed ?? {};
+    return column?.type === 'timestamptz' && (mask?.type === 'truncate' || (unless && mask?.type !== 'sql'))
+      ? position
+      : [];
+  });
+}
+
 /** Whether two result columns pass on the same column. */
 export function sharesColumns(outputs: readonly Field[]): boolean {
   return new Set(passedOnBy(outputs)).size < outputs.length;

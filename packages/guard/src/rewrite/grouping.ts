@@ -22,7 +22,8 @@ export function completeGroupings(unit: Unit, replaced: Replaced, editor: Editor
 
       const reference = `${names.quote(relation)}.${names.quote(field.name ?? '')}`;
       const { column, mask } = origin.governed;
-      const proxy = !mask || mask.type === 'null' ? standIns.groupingKey?.(reference, column) : undefined;
+      const proxy =
+        !mask || mask.type === 'null' || mask.type === 'json' ? standIns.groupingKey?.(reference, column) : undefined;
       added.add(proxy?.key ?? reference);
       if (!proxy) continue;
       if (span) editor.replace(span, `(${proxy.value})${label === undefined ? '' : ` AS ${names.quote(label)}`}`);

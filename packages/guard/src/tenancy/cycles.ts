@@ -15,6 +15,9 @@ export interface Member {
   fixed: boolean;
 }
 
+/** Searching for the cycle that each key would close is quadratic, so past this many tables the order alone decides. */
+const MAX_SEARCHED = 500;
+
 interface Progress {
   member: Member;
   /** How far the nearest way to the tenant is, of those found so far. */
@@ -27,8 +30,7 @@ interface Progress {
 }
 
 /**
- * Orders tables whose keys form cycles, so that each has a way to the tenant through those before it. A key to a
- * later table is the one that closes a cycle. A table with no way is left out. `distanceOf` is for the tables outside.
+ * Orders tables whose keys form cycles, so that each has a way to the tenant through those before it. A table with no way is left out. `distanceOf` is for the tables outside.
  */
 export function orderMembers(members: readonly Member[], distanceOf: (table: Table) => number): Table[] {
   const inside = new Map(members.map(({ table }) => [table, [] as { from: Progress; edge: Edge }[]]));
@@ -68,6 +70,28 @@ export function orderMembers(members: readonly Member[], distanceOf: (table: Tab
     }
   }
   return order;
+}
+
+/** The keys to leave out: those that point at no earlier table, unless keeping one would close no cycle after all. */
+export function closingEdges(members: readonly Member[], order: readonly Table[]): Set<Edge> {
+  const edgesOf = new Map(members.map(({ table, edges }) => [table, edges]));
+  const positions = new Map(order.map((table, position) => [table, position]));
+  const forward = order.flatMap((table, position) =>
+    (edgesOf.get(table) ?? []).flatMap((edge) =>
+      (positions.get(edge.target) ?? -1) >= position ? { table, edge } : [],
+    ),
+  );
+  const closing = new Set(forward.map(({ edge }) => edge));
+  if (order.length > MAX_SEARCHED) return closing;
+  for (const { table, edge } of forward.sort((a, b) => Number(b.edge.required) - Number(a.edge.required))) {
+    const reached = new Set([edge.target]);
+    for (const from of reached) {
+      for (const next of edgesOf.get(from) ?? [])
+        if (positions.has(next.target) && !closing.has(next)) reached.add(next.target);
+    }
+    if (!reached.has(table)) closing.delete(edge);
+  }
+  return closing;
 }
 
 function wait(progress: Progress, { required }: Edge, change: number): void {

@@ -38,7 +38,7 @@ async function tenantsOf(keys) {
   return { under, parentsOf };
 }
 
-it('gives every table that can reach the tenant a way with no cycle, whichever is asked for first', async () => {
+it('gives every table that can reach the tenant all its keys that close no cycle, whichever is asked for first', async () => {
   const key = fc.record({ to: fc.nat(7), nullable: fc.boolean() });
   const graph = fc.array(fc.array(key, { maxLength: 3 }), { minLength: 8, maxLength: 8 });
   const numbers = [0, 1, 2, 3, 4, 5, 6, 7];
@@ -57,9 +57,10 @@ it('gives every table that can reach the tenant a way with no cycle, whichever i
         (from !== 0 && !seen.has(from) && keys[from].some((next) => reaches(next.to, to, seen.add(from))));
       const ends = (n, steps = 8) =>
         n === 0 || (steps > 0 && parents[n]?.length > 0 && parents[n].every((next) => ends(next, steps - 1)));
+      const leadsTo = (from, to) => from === to || (parents[from] ?? []).some((next) => leadsTo(next, to));
       for (const n of numbers.slice(1)) {
         expect(ends(n)).toBe(reaches(n, 0));
-        for (const { to } of keys[n]) if (reaches(to, 0) && !reaches(to, n)) expect(parents[n]).toContain(to);
+        for (const { to } of keys[n]) if (reaches(to, 0)) expect(parents[n].includes(to)).toBe(!leadsTo(to, n));
       }
     }),
     { seed: 1, numRuns: 300 },

@@ -5,7 +5,7 @@ import type { Catalog } from '../catalog.js';
 import { ruleMismatch } from '../refusals.js';
 import { remembered } from '../remembered.js';
 import { componentsFrom } from './components.js';
-import { type Member, orderMembers } from './cycles.js';
+import { closingEdges, type Edge, type Member, orderMembers } from './cycles.js';
 import { columnNamed, declaredLinks, followedLinks, isRequired, type Link, linkKey } from './links.js';
 
 /** Which line of the tenant rule decides a table. */
@@ -73,11 +73,18 @@ export class TenantMap {
       const edges = linksOf(draft).map((link) => ({ target: this.#nodeOf(link.parent), required: isRequired(link) }));
       return { table, edges, fixed: draft.kind === 'follows' };
     });
-    const inside = new Set(component);
-    for (const table of orderMembers(members, distanceOf)) {
+    const order = orderMembers(members, distanceOf);
+    const closing = closingEdges(members, order);
+    const edgesOf = new Map(members.map(({ table, edges }) => [table, edges]));
+    const placed = new Set(order);
+    for (const table of order) {
       const draft = this.#draftOf(table);
-      const links = linksOf(draft).filter(({ parent }) => distanceOf(parent) < Infinity);
-      const leftOut = linksOf(draft).filter((link) => !links.includes(link) && inside.has(this.#nodeOf(link.parent)));
+      const all = linksOf(draft);
+      const leftOut = all.filter((_, at) => closing.has(edgesOf.get(table)?.[at] as Edge));
+      const links = all.filter(
+        (link) =>
+          !leftOut.includes(link) && (placed.has(this.#nodeOf(link.parent)) || distanceOf(link.parent) < Infinity),
+      );
       const distance = 1 + Math.min(...links.map(({ parent }) => distanceOf(parent)));
       this.#decided.set(table, { place: draft.kind === 'keys' ? { kind: 'keys', links, leftOut } : draft, distance });
     }
