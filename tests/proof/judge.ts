@@ -1,6 +1,7 @@
 // The three properties.
 import { FAILURE } from './failures.js';
 import { pageOf } from './paging.js';
+import { escaped } from './spelling.js';
 import type { Statement } from './statements.js';
 import type { Copy } from './tables.js';
 import { CANARY, DENIED_WORD, RULE_WORD } from './values.js';
@@ -79,8 +80,8 @@ function leakIn({ sql, params }: Statement, { columns, rows, error }: Outcome): 
   // A label or an error can quote a value that the statement itself has.
   if (CANARY.test(CANARY.test(`${sql} ${params}`) ? json(rows ?? []) : all))
     return { fault: 'a hidden value shows', actual: all };
-  // In PostgreSQL, the name may be written in escapes.
-  const showsDenied = all.includes(DENIED_WORD) && !sql.toLowerCase().includes(DENIED_WORD) && !sql.includes('U&');
+  const showsDenied =
+    all.includes(DENIED_WORD) && !sql.toLowerCase().includes(DENIED_WORD) && !sql.includes(escaped(DENIED_WORD));
   if (showsDenied || all.toLowerCase().includes(RULE_WORD)) return { fault: 'a hidden name shows', actual: all };
   return undefined;
 }

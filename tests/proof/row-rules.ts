@@ -53,7 +53,7 @@ export function drawFollows(dice: Dice, dialect: Dialect, link: Link): RowRule {
     declared && dice.chance(80) ? names(columns) : { column: names(columns), table, key: names(target.key) };
   function keeps(row: Row) {
     const other = pointedAt(link, row);
-    return other !== undefined && isVisible(target, other);
+    return other !== undefined && !target.hidden && isVisible(target, other);
   }
   return { columns, written: { follows }, keeps };
 }

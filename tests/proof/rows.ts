@@ -18,8 +18,9 @@ function drawRow(dice: Dice, { columns, links }: Table): Row {
   for (const { columns: own, target } of links) {
     const visible = dice.chance(60) && dice.pick(target.stored.filter((each) => isVisible(target, each)));
     const other = visible || dice.pick(target.stored);
-    const isSet = own[0].required || dice.chance(80);
-    for (const [at, { name }] of own.entries()) row[name] = isSet ? other[target.key[at].name] : null;
+    for (const [at, { name, required }] of own.entries()) {
+      row[name] = required || dice.chance(83) ? other[target.key[at].name] : null;
+    }
   }
   return row;
 }

@@ -30,8 +30,12 @@ export function spell(dice: Dice, dialect: Dialect, name: string, kind: 'table' 
   }
   if (dialect === 'mysql' || dice.chance(75)) return quote(dialect, name);
   if (dialect === 'sqlite') return dice.pick([`[${name}]`, quote('mysql', name)]);
-  return `U&"${[...name].map((each) => `\\${each.charCodeAt(0).toString(16).padStart(4, '0')}`).join('')}"`;
+  return `U&"${escaped(name)}"`;
 }
+
+/** A name in PostgreSQL's Unicode escapes. */
+export const escaped = (name: string) =>
+  [...name].map((each) => `\\${each.charCodeAt(0).toString(16).padStart(4, '0')}`).join('');
 
 /** White space, or now and then a comment. */
 export function gap(dice: Dice, dialect: Dialect) {

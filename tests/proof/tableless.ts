@@ -15,8 +15,9 @@ export function tableless(outside: Context, request: Request): Selection {
     maxReads: Math.max(outside.maxReads, outside.depth ? 0 : notes.reads + 1),
   };
   // MariaDB names the columns of VALUES after their values, and SQLite cannot sort them.
-  const canBeValues = !request.ordered && !(dialect === 'mysql' && (request.named || context.levels.length > 0));
-  if (canBeValues && dice.chance(50)) return values(context, types);
+  const canBeValues = !request.ordered && !(dialect === 'mysql' && request.named);
+  if (canBeValues && dice.chance(50))
+    return values(dialect === 'mysql' ? withoutOuterColumns(context) : context, types);
 
   const items: Selection[] = [];
   for (const type of types) {
@@ -31,6 +32,12 @@ export function tableless(outside: Context, request: Request): Selection {
     fields: items.flatMap(({ fields }) => fields),
   };
 }
+
+/** MariaDB's VALUES cannot read the queries around it. */
+const withoutOuterColumns = (context: Context) => ({
+  ...context,
+  levels: context.levels.map((level) => ({ ...level, usable: [] })),
+});
 
 function values(context: Context, types: Type[]): Selection {
   const { dice } = context;

@@ -78,9 +78,8 @@ export interface Brief {
   keyed?: boolean;
   /** Further columns with the type of keys. */
   extra?: string[];
-  /** The chance of each foreign key, and of row rules, in percent. */
-  linked: number;
-  ruled: number;
+  /** Under a tenant rule, tables have more foreign keys and fewer row rules. */
+  inTenant: boolean;
 }
 
 export const shownType = ({ type, mask }: Column) => mask?.type ?? type;
@@ -106,12 +105,12 @@ export function drawTable(plan: Plan, brief: Brief): Table {
   for (const column of key) column.required = true;
 
   // MariaDB has no foreign keys on partitioned tables.
-  const canBeParted = dialect === 'postgres' || (dialect === 'mysql' && brief.linked < 50 && !brief.keyed);
+  const canBeParted = dialect === 'postgres' || (dialect === 'mysql' && !brief.inTenant);
   const partitioned = canBeParted && plan.keyType === 'integer' && !columns[0].mask && !denied && dice.chance(15);
   const isLinkable = (table: { partitioned: boolean }) => dialect !== 'mysql' || !table.partitioned;
   const targets = tables.filter((table) => table.key.length > 0 && isLinkable(table));
   const links = ['ref', 'owner'].flatMap((first) => {
-    if (targets.length === 0 || !isLinkable({ partitioned }) || !dice.chance(brief.linked)) return [];
+    if (targets.length === 0 || !isLinkable({ partitioned }) || !dice.chance(brief.inTenant ? 70 : 15)) return [];
     const target = dice.chance(50) ? (targets.at(-1) as Table) : dice.pick(targets);
     const own = target.key.map((_, at) => add(at ? `${first}2` : first));
     if (dice.chance(40) || own[0].required) for (const column of own) column.required = true;
@@ -120,9 +119,10 @@ export function drawTable(plan: Plan, brief: Brief): Table {
 
   const comparable = columns.filter(({ type }) => type !== 'json');
   const where = () => drawWhere(dice, dialect, dice.pick(comparable));
-  const rowRules = !isFree && dice.chance(brief.ruled) ? dice.times(1, dice.chance(25) ? 2 : 1, where) : [];
-  const followed = dice.pick(links.filter(({ target }) => !target.hidden && (brief.linked < 50 || target.tenancy)));
-  if (followed && dice.chance(brief.linked < 50 ? 70 : 20)) rowRules.push(drawFollows(dice, dialect, followed));
+  const rowRules =
+    !isFree && dice.chance(brief.inTenant ? 25 : 80) ? dice.times(1, dice.chance(25) ? 2 : 1, where) : [];
+  const followed = dice.pick(links.filter(({ target }) => !brief.inTenant || (!target.hidden && target.tenancy)));
+  if (followed && dice.chance(brief.inTenant ? 20 : 70)) rowRules.push(drawFollows(dice, dialect, followed));
   for (const column of columns) {
     if (column.action === 'mask' && !column.general && !column.mask?.type && dice.chance(20)) column.unless = where();
   }

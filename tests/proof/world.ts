@@ -72,8 +72,7 @@ function addTables(plan: Plan, names: string[], tenant: Tenant | undefined) {
     const isFirst = tables.length === 0;
     const extra =
       tenant?.column && (isFirst ? !tenant.byTable : tables.length === 4 || dice.chance(20)) ? [tenant.column] : [];
-    const chances = tenant ? { linked: 70, ruled: 25 } : { linked: 15, ruled: 80 };
-    const table = drawTable(plan, { ...brief, ...chances, extra, keyed: tenant && isFirst });
+    const table = drawTable(plan, { ...brief, extra, inTenant: tenant !== undefined, keyed: tenant && isFirst });
     if (tenant) applyTenant(plan, tenant, table);
     drawStored(dice, table);
     tables.push(table);
