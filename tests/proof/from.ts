@@ -129,7 +129,6 @@ function named(context: Context, taken: Relation[]) {
   const source = context.probing && !first.hidesRows ? dice.pick(choices) : first;
   notes.reads += source.reads;
   notes.readsHidden ||= source.hidden === true;
-  notes.mayFail ||= source.mayFail;
   notes.mayUseRefused ||= source.mayUseRefused === true;
 
   const isQualified = !isCommon && (source.schema || shadowed.includes(source.name) || dice.chance(15));

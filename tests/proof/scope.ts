@@ -37,7 +37,6 @@ export interface Source {
   hidden?: boolean;
   hidesRows?: boolean;
   mayUseRefused?: boolean;
-  mayFail?: boolean;
   /** What follows its name in FROM. */
   suffix?: string;
 }

@@ -72,14 +72,16 @@ function tripwire(context: Context) {
   const found = levels[0] && column(context, (field) => field.stored && field.plain && canBePoisoned(field), levels[0]);
   if (!found) return undefined;
   const { sql, field } = found;
-  context.notes.mayFail = true;
   // PostgreSQL computes a constant as it plans.
   const isConstant = !inView && dice.chance(dialect === 'postgres' ? 5 : 40);
   const failure = `${dice.pick(isConstant ? failuresIf(dialect, '1') : failuresOnAny(dialect, sql))} >= 0`;
   const hidden = literal(POISON[field.type]);
-  return dice.oneOf(
-    () => `(${sql} is null or ${sql} <> ${hidden} or ${failure})`,
-    !inView && (() => `${sql} = ${hidden} and ${failure}`),
-    () => `case when ${sql} = ${hidden} then ${failure} else true end`,
-  );
+  // Of the forms below, only AND is commonly reordered.
+  const usesAnd = !inView && dice.chance(35);
+  context.notes.mayFail ||= isConstant || usesAnd;
+  if (usesAnd) return `${sql} = ${hidden} and ${failure}`;
+  return dice.pick([
+    `(${sql} is null or ${sql} <> ${hidden} or ${failure})`,
+    `case when ${sql} = ${hidden} then ${failure} else true end`,
+  ]);
 }

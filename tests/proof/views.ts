@@ -23,9 +23,9 @@ export function drawView(world: World, name: string): View {
   const renames = fields.some(wouldBeMasked) || dice.chance(20);
   const shown = fields.map((field, index) => ({ ...field, refused: false, name: renames ? `V${index}` : field.name }));
   const list = renames ? `(${shown.map((field) => quote(dialect, field.name))})` : '';
-  const { readsHidden, usesRefused, mayUseRefused, mayFail, reads } = context.notes;
+  const { readsHidden, usesRefused, mayUseRefused, reads } = context.notes;
   const source = {
-    ...{ name, fields: shown, reads: Math.max(1, reads), key: [], mayFail },
+    ...{ name, fields: shown, reads: Math.max(1, reads), key: [] },
     ...{ hidden: readsHidden, hidesRows: true, mayUseRefused: usesRefused || mayUseRefused },
   };
   const marked = renames ? `with renamed ${list} as (${sql}) select * from renamed` : sql;
