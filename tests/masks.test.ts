@@ -123,6 +123,9 @@ describeOn(DIALECTS, 'masks that keep a type', (dialect) => {
     expect(result.rows.flat()).toEqual(expected);
     expect(result.columns).toEqual([{ ...real.columns[0], masked: true }]);
     expect((await rows(`select v from (select id, v from ${table} limit 99) q order by id`)).flat()).toEqual(expected);
+    // MariaDB runs this one as text.
+    const first = `select * from (select (select v from ${table} where id = 0) as v) q`;
+    expect(await rows(first)).toEqual([[expected[0]]]);
     real.rows.forEach(([value], id) => {
       if (values[id]?.[2] !== false) expect(applyMask(value, mask)).toEqual(expected[id]);
     });
@@ -174,6 +177,16 @@ describeOn('sqlite', 'masks', (dialect) => {
   });
 });
 
+describeOn('sqlite', "a fixed mask on a view's own column", (dialect) => {
+  test('is NULL in the empty row of an aggregate, and only there', async () => {
+    const script =
+      'create table t (v text, n int); insert into t values (null, null); create view w as select * from t';
+    const { rows } = await testEngine(await testDatabase(dialect, script), rule({ type: 'fixed', value: 'x' }, 'w'));
+    expect(await rows('select v, count(*) from w where n = 2')).toEqual([[null, 0]]);
+    expect(await rows('select v, count(*) from w')).toEqual([['x', 1]]);
+  });
+});
+
 describeOn('mysql', 'a masked column of another character set', (dialect) => {
   const collations = 'latin1_swedish_ci latin1_general_cs utf8mb3_unicode_ci ascii_bin cp1251_general_ci utf16_bin';
   test.each(collations.split(' '))('mixes with others as %s does', async (collation) => {
@@ -193,11 +206,26 @@ describeOn('mysql', 'a masked column of another character set', (dialect) => {
         'select v, collation(v), coercibility(v) from #',
         'select v from # union select v from u order by 1',
         'select u.v from # join u using (v)',
+        'select * from (select (select v from # limit 1) x) y',
         'select concat(a.v, u.v) from # a, u order by 1',
       ]) {
         const twin = await outcome(db.query(query.replace('#', 'twin')).then((result) => result.rows));
         expect(await outcome(rows(query.replace('#', 't'))), query).toEqual(twin);
       }
+    }
+  });
+});
+
+describeOn('mysql', 'a number masked as text', (dialect) => {
+  test.each(['collate utf8mb4_unicode_ci', 'charset latin1'])('mixes with the text of a table with %s', async (own) => {
+    const db = await testDatabase(
+      dialect,
+      `create table t (v int, a varchar(9), b varchar(9) charset latin1) ${own}; insert into t values (1, 'é', 'x')`,
+    );
+    for (const mask of ['sha256', { type: 'partial' }, { type: 'fixed', value: 'n/a' }]) {
+      const { rows } = await testEngine(db, rule(mask));
+      const query = 'select v from t where v <> a and v <> b union all select a from t union all select b from t';
+      expect((await rows(query)).flat()).toEqual([applyMask(1, mask), 'é', 'x']);
     }
   });
 });

@@ -3,6 +3,7 @@ import type { Ask } from '../catalog/ask.js';
 import { SYSTEM_SCHEMAS } from '../catalog/text.js';
 import { describeServer } from '../server.js';
 import { grammar } from './grammar.js';
+import { maskOnMysql } from './masks.js';
 import { createNames, loadFolding } from './names.js';
 import { createOperations, guards } from './planning.js';
 import { builtInsBeside, createRoutinePolicy } from './routines.js';
@@ -27,7 +28,7 @@ export async function loadDialect(ask: Ask): Promise<SqlDialect> {
     scoping: { wholeRows: false, aliases: 'having', usingColumns: 'first by table', groupingNeedsTable: false },
     systemObjects: { schemas: SYSTEM_SCHEMAS },
     routines: createRoutinePolicy(database, stored.flat()),
-    standIns,
+    standIns: { ...standIns, mask: maskOnMysql },
     // How MySQL's own planner treats a guard has not been tested, so there a condition that could fail gets barriers.
     ...(/mariadb/i.test(version) && {
       standIns: { ...standIns, guards },

@@ -18,27 +18,35 @@ const MISSING_FROM: Readonly<Record<string, RegExp | null>> = {
   utf32: null,
 };
 
+/** The column that masked text stands in for. */
+interface Place {
+  reference: string;
+  column: Column;
+  table: Table;
+  isMariadb: boolean;
+}
+
 /** The SQL of a masked value. Every function here is built into both servers, and so wins over a stored one. */
-export function mask(reference: string, rule: ResolvedMask, column: Column, table: Table): Fragment {
+export function mask(reference: string, rule: ResolvedMask, column: Column, table: Table, isMariadb = true): Fragment {
+  const place = { reference, column, table, isMariadb };
   switch (rule.type) {
     case 'null':
       return sql`IF(FALSE, ${reference}, NULL)`;
     case 'fixed':
       return perRow(
-        typedConstant(rule.value, column) ??
-          asStored(sql`CONCAT(${bind(rule.value)})`, String(rule.value), reference, column),
+        typedConstant(rule.value, column) ?? asStored(sql`CONCAT(${bind(rule.value)})`, String(rule.value), place),
         reference,
         table,
       );
     case 'sha256': {
       const text = textOf(reference, column);
       const bytes = rule.salt === '' ? text : sql`CONCAT(CAST(${bind(rule.salt)} AS BINARY), CAST(${text} AS BINARY))`;
-      return asStored(sql`SHA2(${bytes}, 256)`, '', reference, column);
+      return asStored(sql`SHA2(${bytes}, 256)`, '', place);
     }
     case 'partial':
-      return asStored(partial(textOf(reference, column), rule), rule.replacement, reference, column);
+      return asStored(partial(textOf(reference, column), rule), rule.replacement, place);
     case 'email':
-      return asStored([email(textOf(reference, column))], '', reference, column);
+      return asStored([email(textOf(reference, column))], '', place);
     case 'truncate':
       return [truncate(reference, rule.to, column)];
     case 'bucket':
@@ -46,6 +54,11 @@ export function mask(reference: string, rule: ResolvedMask, column: Column, tabl
     case 'json':
       return omitKeys(reference, rule.omit);
   }
+}
+
+/** The same, without the syntax that only MariaDB has. */
+export function maskOnMysql(reference: string, rule: ResolvedMask, column: Column, table: Table): Fragment {
+  return mask(reference, rule, column, table, false);
 }
 
 /**
@@ -109,15 +122,21 @@ function textOf(reference: string, column: Column): string {
 }
 
 /** Gives masked text the column's collation. `added` is the text that the mask brings in. */
-function asStored(text: Fragment, added: string, reference: string, column: Column): Fragment {
+function asStored(text: Fragment, added: string, { reference, column, table, isMariadb }: Place): Fragment {
   const charset = charsetOf(column);
   // The branch never taken lends its collation, as weakly as a column does, where COLLATE would overrule other columns.
   if (charset === 'utf8mb4') return sql`IF(FALSE, ${reference}, ${text})`;
-  // Text that the column's character set may not hold stays in utf8mb4.
-  if (!charset || (charset in MISSING_FROM ? MISSING_FROM[charset] : BEYOND_ASCII)?.test(added)) return text;
-  // Inside CAST it is as weak as a column's too. Only MariaDB takes it there, and only MySQL reads the second comment.
-  const collate = `COLLATE ${column.collation}`;
-  return sql`(CAST(${text} AS CHAR CHARACTER SET ${charset} /*M! ${collate} */) /*!50700 ${collate} */)`;
+  // Inside CAST, COLLATE is just as weak. Only MariaDB takes it there.
+  const cast = (set: string, collation: string): Fragment =>
+    sql`CAST(${text} AS CHAR CHARACTER SET ${set} COLLATE ${collation})`;
+  if (charset && !(charset in MISSING_FROM ? MISSING_FROM[charset] : BEYOND_ASCII)?.test(added)) {
+    const collation = String(column.collation);
+    return isMariadb ? cast(charset, collation) : sql`(CONVERT(${text} USING ${charset}) COLLATE ${collation})`;
+  }
+  if (!isMariadb) return text;
+  // Text that the column cannot hold is like a new utf8mb4 column of its table, or else of the database.
+  const collation = String(table.metadata.collation);
+  return /^utf8mb4_\w+$/.test(collation) ? cast('utf8mb4', collation) : sql`CAST(${text} AS CHAR)`;
 }
 
 function charsetOf({ type, collation }: Column): string | undefined {
