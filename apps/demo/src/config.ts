@@ -20,16 +20,14 @@ export type Role = keyof typeof ROLES;
 function rulesFor(scope: Scope): Rules {
   if (scope.role === 'admin') return {};
   return {
-    tables: { deny: ['secrets'] },
+    strict: true,
+    // Each table shows the rows whose foreign keys lead to this tenant. Any other, such as secrets, is hidden.
+    tenant: { table: 'tenants', id: scope.tenantId, shared: ['products'] },
     columns: [
       { table: 'customers', column: 'email', action: 'mask', mask: { type: 'sha256', salt: 'demo' } },
       { table: 'customers', column: 'phone', action: 'mask', mask: { type: 'partial', keepLast: 4 } },
       { table: 'customers', column: 'api_key', action: 'omit' },
       { table: 'customers', column: 'ssn', action: 'error' },
-    ],
-    rows: [
-      { table: 'customers', where: { tenant_id: scope.tenantId } },
-      { table: 'orders', where: { tenant_id: scope.tenantId } },
     ],
   };
 }

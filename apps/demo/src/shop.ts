@@ -4,20 +4,22 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 
 const SCHEMA = `
+  create table tenants (id integer primary key, name text not null);
   create table customers (
-    id integer primary key, tenant_id integer not null, name text not null,
+    id integer primary key, tenant_id integer not null references tenants (id), name text not null,
     email text not null, phone text not null, ssn text not null, api_key text not null
   );
   create table products (id integer primary key, title text not null, price real not null);
   create table orders (
-    id integer primary key, tenant_id integer not null,
+    id integer primary key, tenant_id integer not null references tenants (id),
     customer_id integer not null references customers (id), product_id integer not null references products (id),
     total real not null, status text not null, created_at timestamp not null
   );
   create index orders_by_tenant on orders (tenant_id, customer_id);
+  create table refunds (order_id integer primary key references orders (id), amount real not null);
   create table secrets (token text not null);`;
 
-const TENANTS = 2;
+const TENANTS = ['Northside', 'Southside'];
 const ORDERS = 600;
 const NAMES = ['Ada', 'Ben', 'Cleo', 'Dev', 'Eva', 'Finn', 'Gus', 'Hana', 'Ivo', 'Jun', 'Kai', 'Lena'];
 const PRODUCTS = Object.entries({ Lamp: 39.5, Kettle: 42, Mug: 8.25, Chair: 120, Rug: 75, Clock: 24.75 });
@@ -39,11 +41,13 @@ function seededRandom(seed: number): Random {
 function fill(db: Database.Database, random: Random): void {
   const digits = (count: number): string => String(random(10 ** count)).padStart(count, '0');
 
+  for (const name of TENANTS) db.prepare('insert into tenants values (null, ?)').run(name);
+
   const addCustomer = db.prepare('insert into customers values (null, ?, ?, ?, ?, ?, ?)');
   for (const [index, name] of NAMES.entries()) {
     const email = `${name.toLowerCase()}@example.com`;
     const [phone, ssn] = [`202-555-01${digits(2)}`, `000-${digits(2)}-${digits(4)}`];
-    addCustomer.run((index % TENANTS) + 1, name, email, phone, ssn, `key_${digits(6)}`);
+    addCustomer.run((index % TENANTS.length) + 1, name, email, phone, ssn, `key_${digits(6)}`);
   }
 
   const addProduct = db.prepare('insert into products values (null, ?, ?)');
@@ -63,6 +67,7 @@ function fill(db: Database.Database, random: Random): void {
     });
   }
 
+  db.exec("insert into refunds select id, total from orders where status = 'refunded'");
   db.prepare('insert into secrets values (?)').run(`token_${digits(8)}`);
 }
 

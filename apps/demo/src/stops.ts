@@ -41,6 +41,19 @@ export function inspect(sql: string, role: Role): Stop['show'] {
   };
 }
 
+/** Prints what the role's rules do to each table. */
+export function explain(role: Role): Stop['show'] {
+  return async ({ louver }) => {
+    printSql('louver.explainRules({ scope })');
+    const { tables } = await louver.explainRules({ scope: ROLES[role] });
+    const own = tables.filter(({ name }) => !name.startsWith('louver_'));
+    printLabelled(
+      role,
+      own.map(({ name, reason }) => `${name.padEnd(10)} ${reason.replace('visibility().', '')}`),
+    );
+  };
+}
+
 /** Saves a query, and prints its first page, then what a second run does. */
 export function report(query: NewQuery, role: Role): Stop['show'] {
   return async (shop) => {

@@ -1,12 +1,17 @@
 import type { Shop } from './config.js';
 import { printHeading } from './print.js';
-import { inspect, relations, report, run, type Stop } from './stops.js';
+import { explain, inspect, relations, report, run, type Stop } from './stops.js';
 
 const STOPS: Stop[] = [
   {
     title: 'Rows',
     note: 'The analyst sees only tenant 1, even in a total.',
     show: run('select tenant_id, count(*) as orders, sum(total) as revenue from orders group by tenant_id'),
+  },
+  {
+    title: 'One rule for every table',
+    note: 'refunds has no tenant column and no rule of its own. The tenant rule follows its foreign key.',
+    show: run('select count(*) as refunds, sum(amount) as amount from refunds'),
   },
   {
     title: 'Columns',
@@ -32,7 +37,7 @@ const STOPS: Stop[] = [
   },
   {
     title: 'A hidden table',
-    note: 'To the analyst it looks the same as a table that does not exist.',
+    note: 'No key leads from it to a tenant, so to the analyst it looks like a table that does not exist.',
     show: run('select count(*) as tokens from secrets'),
   },
   {
@@ -44,6 +49,11 @@ const STOPS: Stop[] = [
     title: 'Asking first',
     note: 'inspectSql traces each column to its source, without running the statement.',
     show: inspect('select name, upper(email) as contact from customers', 'analyst'),
+  },
+  {
+    title: 'Reviewing the rules',
+    note: 'explainRules tells the application what each table shows to a caller, and why.',
+    show: explain('analyst'),
   },
   {
     title: 'A saved report',

@@ -26,6 +26,8 @@ describe('the built demo', () => {
   it.each([
     ['Rows', 'admin', /^tenant_id orders revenue 1 \d+ [\d.]+ 2 \d+ [\d.]+$/],
     ['Rows', 'analyst', /^tenant_id orders revenue 1 \d+ [\d.]+$/],
+    ['One rule for every table', 'analyst', /^refunds amount \d+ [\d.]+$/],
+    ['Reviewing the rules', 'analyst', /refunds .* refunds\.order_id → orders\.tenant_id/],
     ['Columns', 'admin', /Ada ada@example.com 202-555-\d{4} key_/],
     ['Columns', 'analyst', /^name email \(masked\) phone \(masked\) Ada [0-9a-f]+… \*{8}\d{4} Cleo/],
     ['Aliases and joins', 'admin', /tel:202-555-\d{4}/],
