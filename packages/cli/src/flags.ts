@@ -4,10 +4,11 @@ export const FORMATS = ['table', 'csv', 'json', 'jsonl'] as const;
 /** One of `FORMATS`. */
 export type Format = (typeof FORMATS)[number];
 
-/** What the command line says. Each command takes the first five, and some of the rest. */
+/** What the command line says. Each command takes the first six, and some of the rest. */
 export interface Flags {
   db?: string;
   config?: string;
+  envFile?: string[];
   source?: string;
   scope?: string[];
   format: Format;
@@ -19,6 +20,7 @@ export interface Flags {
   schema?: string[];
   search?: string;
   description?: string;
+  tenant?: string;
   force?: boolean;
   out?: string;
   types?: string;

@@ -13,7 +13,8 @@ const EXAMPLES = `
 Examples:
   louver tables --db shop.db
   louver query --db postgres://localhost/shop "select count(*) from orders"
-  louver init --db shop.db
+  louver init --db shop.db --tenant organizations
+  louver rules --scope tenantId=2
   louver query --file report.sql --var status=paid --format csv > report.csv
 
 Data goes to stdout and messages to stderr. The exit code is 1 on failure.`;
@@ -26,10 +27,14 @@ Examples:
 
 /** Reads the command line and runs its command. A command's code loads only when it runs, to keep start-up quick. */
 export async function runProgram(words: string[]): Promise<void> {
-  const program = new Command('louver')
+  const program: Command = new Command('louver')
     .description('Run read-only SQL on PostgreSQL, MySQL and SQLite, under your rules.')
-    .option('--db <file or URL>', 'a SQLite file, or a postgres:// or mysql:// URL; needs no config')
+    .option(
+      '--db <file or URL>',
+      'a SQLite file, or a postgres:// or mysql:// URL; with no config, by default DATABASE_URL',
+    )
     .option('-c, --config <file>', 'by default louver.config.{ts,js,json} in this folder')
+    .option('--env-file <file>', 'read environment variables from here, not from .env; can be repeated', collect)
     .option('--source <name>', "one of the config's sources")
     .option('--scope <JSON>', "for the config's rules function; also as key=value, repeated", collect)
     .addOption(new Option('--format <format>', 'how rows are written').choices(FORMATS).default('table'))
@@ -37,14 +42,16 @@ export async function runProgram(words: string[]): Promise<void> {
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ outputError: (text, write) => write(safeMessage(text)) })
     .showHelpAfterError('Add --help to see the usage.')
-    .addHelpText('after', EXAMPLES);
+    .addHelpText('after', EXAMPLES)
+    .hook('preAction', async () => (await import('./input/env-file.js')).loadEnvFiles(program.opts<Flags>().envFile));
 
   program
     .command('init')
     .description('write a commented config, with masks for columns that look sensitive')
     .argument('[database]', 'the same as --db')
+    .option('--tenant <table>', 'the table of tenants; writes strict rules that show a caller one tenant')
     .option('--force', 'replace an existing config')
-    .addOption(schemaOption('look only here for sensitive columns'))
+    .addOption(schemaOption('look only at these tables'))
     .action(async function (database?: string) {
       await (await import('./commands/init.js')).init(this.optsWithGlobals(), database);
     });
@@ -81,8 +88,13 @@ export async function runProgram(words: string[]): Promise<void> {
     .addOption(schemaOption())
     .action(inProject(async () => (await import('./commands/generate.js')).generate));
   program
+    .command('rules')
+    .description('show what the rules do to each table for a --scope, and why')
+    .addOption(schemaOption('show only this schema'))
+    .action(inProject(async () => (await import('./commands/rules.js')).rules));
+  program
     .command('check')
-    .description('find faults in the schema and rules that match nothing; fail if there are any')
+    .description('find gaps and mistakes in the rules, and faults in the schema; fail if there are any')
     .addOption(new Option('--only <part>', 'check one of the two').choices(['rules', 'schema']))
     .addOption(schemaOption())
     .action(inProject(async () => (await import('./commands/check.js')).check));

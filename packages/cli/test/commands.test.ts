@@ -116,6 +116,31 @@ describe('louver generate', () => {
   });
 });
 
+describe('louver generate --check', () => {
+  it('lets a formatter change the files, and nothing else', async () => {
+    const { run, read, write, exec } = createProject(config({}));
+    exec(`create table "it's" ("a b" integer primary key references orders (id))`);
+    await run(['generate']);
+    const formatted = read('louver.types.ts')
+      .replace(/"it's"/g, "'it\\'s'")
+      .replace("'a b'", '"a b"')
+      .replace('zip: string', '/** A note */ "zip":\n\t| string')
+      .replace('[number]', '[\nnumber,\n]')
+      .replace(/;$/gm, '');
+    write('louver.types.ts', formatted);
+    write('louver.snapshot.json', JSON.stringify(JSON.parse(read('louver.snapshot.json'))));
+    expect(await run(['generate', '--check'])).toMatchObject({ code: 0 });
+    for (const [from, to] of [
+      ['"a b"', '"a  b"'],
+      [' | null', ''],
+      ['| string', "| 'string'"],
+    ]) {
+      write('louver.types.ts', formatted.replace(from, to));
+      expect(await run(['generate', '--check'])).toMatchObject({ code: 1 });
+    }
+  });
+});
+
 describe('louver check', () => {
   const problemsIn = async ({ run }, ...words) => {
     const { code, stdout } = await run(['check', '--format', 'json', ...words]);
@@ -191,6 +216,6 @@ describe('louver --help', () => {
       .split('Commands:')[1]
       .split('Examples:')[0]
       .match(/(?<=^ {2})\w+/gm);
-    expect(commands.join(' ')).toBe('init query tables describe queries migrate generate check studio help');
+    expect(commands.join(' ')).toBe('init query tables describe queries migrate generate rules check studio help');
   });
 });

@@ -61,10 +61,10 @@ describe('a config', () => {
     expect(await json([...NAMES, '--config', 'A.TS'])).toEqual([{ name: 'Zoë' }]);
   });
 
-  it('gets a note for each name in a rule that looks mistyped', async () => {
-    const visibility = { default: { tables: { deny: ['orders ', 'ｏrders', 'orders.', 'my örders'] } } };
+  it('gets a note for each name in a rule that matches nothing', async () => {
+    const visibility = { default: { tables: { deny: ['orders ', 'ｏrders', 'orders.', 'orders'] } } };
     const { run } = createProject({ 'louver.config.json': JSON.stringify({ sources: { a: 'shop.db' }, visibility }) });
-    expect((await run(NAMES)).stderr.match(/".*"/g)).toEqual(['"orders "', '"ｏrders"', '"orders."']);
+    expect((await run(NAMES)).stderr.match(/(?<=^note: [^"]*)".*"/gm)).toEqual(['"orders "', '"ｏrders"', '"orders."']);
   });
 
   it("prefers the project's own adapter package", async () => {

@@ -2,9 +2,10 @@ import { checkSchema } from '@louver/introspection';
 import type { Flags } from '../flags.js';
 import type { Project } from '../project/project.js';
 import { fullName, readStructure } from '../project/structure.js';
-import { findIdleRules } from '../rules/idle-rules.js';
+import { findRuleProblems } from '../rules/problems.js';
 import { counted, tell } from '../terminal/output.js';
 import { printRecords } from '../terminal/print-rows.js';
+import { muteWarning } from '../terminal/warnings.js';
 
 /** One line of what `louver check` prints. */
 export interface Problem {
@@ -15,15 +16,25 @@ export interface Problem {
   message: string;
 }
 
+/** How much advice on the schema a table shows below problems in the rules. */
+const MAX_ADVICE = 5;
+
 /** `louver check`. */
 export async function check(project: Project, flags: Flags): Promise<void> {
-  const problems = [
-    ...(flags.only === 'schema' ? [] : await findIdleRules(project)),
-    ...(flags.only === 'rules' ? [] : await findSchemaFaults(project, flags)),
-  ];
-  if (problems.length > 0) process.exitCode = 1;
-  await printRecords(problems, ['check', 'source', 'subject', 'message'], flags.format);
-  tell(problems.length > 0 ? `Found ${counted(problems.length, 'problem')}.` : 'Found no problems.');
+  muteWarning('LOUVER_UNMATCHED_RULE');
+  const inRules = flags.only === 'schema' ? [] : await findRuleProblems(project);
+  const inSchema = flags.only === 'rules' ? [] : await findSchemaFaults(project, flags);
+  const advice = flags.format === 'table' && inRules.length > 0 ? inSchema.slice(0, MAX_ADVICE) : inSchema;
+  await printRecords([...inRules, ...advice], ['check', 'source', 'subject', 'message'], flags.format);
+
+  const total = inRules.length + inSchema.length;
+  if (total === 0) return tell('Found no problems.');
+  process.exitCode = 1;
+  const more = inSchema.length - advice.length;
+  if (more > 0) tell(`To see ${more} more in the schema, run louver check --only schema.`);
+  tell(
+    `Found ${counted(total, 'problem')}${flags.only ? '' : `: ${inRules.length} in the rules and ${inSchema.length} in the schema`}.`,
+  );
 }
 
 async function findSchemaFaults({ louver }: Project, flags: Flags): Promise<Problem[]> {

@@ -6,6 +6,7 @@ import { diffSchemas, fromSnapshot, type SchemaChange, toSnapshot } from '@louve
 import { type GenerateOptions, generateTypes } from '@louver/relation';
 import * as v from 'valibot';
 import type { Flags } from '../flags.js';
+import { isSameJson, isSameTypes } from '../input/same-content.js';
 import { readText } from '../input/text.js';
 import type { Project } from '../project/project.js';
 import { readStructure } from '../project/structure.js';
@@ -48,7 +49,7 @@ async function compare(files: ReadonlyMap<string, string>, snapshotFile: string,
   const problems: string[] = [];
   for (const [file, text] of files) {
     const saved = existsSync(file) ? await readText(file) : undefined;
-    if (saved === text) continue;
+    if (saved !== undefined && (file === snapshotFile ? isSameJson : isSameTypes)(saved, text)) continue;
     problems.push(`${file} is ${saved === undefined ? 'missing' : 'out of date'}`);
     if (file !== snapshotFile || saved === undefined) continue;
     for (const { change, object, table, name } of changesSince(saved, tables)) {

@@ -10,12 +10,13 @@ export function configFiles(): string[] {
   return NAMES.filter((name) => existsSync(name));
 }
 
-/** The one config in the working folder. */
-export function findConfig(): string {
+/** The one config in the working folder. Undefined if there is none, and `DATABASE_URL` takes its place. */
+export function findConfig(): string | undefined {
   const [file, ...others] = configFiles();
   if (file === undefined) {
+    if (process.env.DATABASE_URL) return undefined;
     const message =
-      'There is no louver.config.{ts,js,json} here. Pass --db <file or URL> or --config, or run louver init.';
+      'There is no louver.config.{ts,js,json} here. Pass --db <file or URL> or --config, set DATABASE_URL, or run louver init.';
     throw new LouverError('invalid_config', message);
   }
   if (others.length === 0) return file;

@@ -5,7 +5,6 @@ import * as v from 'valibot';
 import type { Flags } from '../flags.js';
 import { parseScope } from '../input/values.js';
 import { interruption } from '../interruption.js';
-import { findOddNames } from '../rules/odd-names.js';
 import { tell } from '../terminal/output.js';
 import { configFiles, findConfig, readConfig } from './config-file.js';
 import { createAdapter, type Location, parseLocation } from './location.js';
@@ -68,15 +67,14 @@ export async function openProject(flags: Flags): Promise<Project> {
     else locations.set(name, parseLocation(source, `config.sources.${name}`, folder));
   }
   if (replaced !== undefined) locations.set(replaced, parseLocation(flags.db, '--db', process.cwd()));
+  else if (file === undefined)
+    locations.set(defaultSource, parseLocation({ env: 'DATABASE_URL' }, 'DATABASE_URL', folder));
   for (const [name, location] of locations) sources.set(name, await createAdapter(location, folder));
 
   const config: LouverConfig = { ...options, sources: Object.fromEntries(sources) };
   const louver = createLouver(config);
   if (scope !== undefined && typeof config.visibility !== 'function' && !config.middleware) {
     tell('note: --scope has no effect, since there is no visibility function to read it.');
-  }
-  for (const name of findOddNames(config.visibility)) {
-    tell(`note: A rule names ${JSON.stringify(name)}, which looks mistyped. Run louver check to see if it matches.`);
   }
   const storage = new Storage(store, locations.get(defaultSource), folder);
   const parts: { close(): Promise<void> }[] = [louver, storage];
