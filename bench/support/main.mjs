@@ -5,12 +5,14 @@ import { parseArgs } from 'node:util';
 import { compare, report } from './compare.mjs';
 import { Resources } from './resources.mjs';
 
+const DIALECTS = ['postgres', 'mysql', 'sqlite'];
+
 const folder = new URL('..', import.meta.url);
 const known = readdirSync(folder).flatMap((file) => /^(.+)\.mjs$/.exec(file)?.[1] ?? []);
 const { positionals, values } = parseArgs({
   allowPositionals: true,
   options: {
-    on: { type: 'string', multiple: true, default: ['postgres', 'mysql', 'sqlite'] },
+    on: { type: 'string', multiple: true, default: DIALECTS },
     only: { type: 'string', default: '' },
     keep: { type: 'boolean', default: false },
   },
@@ -18,6 +20,10 @@ const { positionals, values } = parseArgs({
 const unknown = positionals.filter((name) => !known.includes(name));
 if (unknown.length > 0) {
   console.error(`There is no benchmark named ${unknown.join(' or ')}. Choose from: ${known.join(', ')}.`);
+  process.exit(2);
+}
+if (!values.on.every((dialect) => DIALECTS.includes(dialect))) {
+  console.error(`--on takes one of: ${DIALECTS.join(', ')}.`);
   process.exit(2);
 }
 
