@@ -1,0 +1,152 @@
+// Forms in which a stand-in behaved unlike the table that it replaces. Each must give what a twin gives.
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { DIALECTS, describeOn } from '../support/databases.js';
+import { testDatabase, testEngine } from '../support/engines.js';
+
+const SCHEMA = `
+  create table people (id integer primary key, tenant integer not null, name varchar(80), city varchar(9), born date);
+  create table sales (id integer primary key, tenant integer, person_id integer, amount integer, refund integer);
+  insert into people values
+    (1, 1, 'Ada', 'Oslo', '1990-01-02'), (2, 1, 'Ben', 'Rome', '1991-03-04'), (3, 2, 'Cy', 'Rome', null), (4, 1, 'Di', 'Riga', null);
+  insert into sales values (1, 1, 1, 10, 10), (2, 1, 2, 20, 0), (3, 2, 3, 30, 30), (4, 1, 2, 40, null);`;
+const RULES = {
+  rows: [{ table: /^(people|sales)$/, where: { tenant: 1 } }],
+  columns: [{ table: 'people', column: 'city', action: 'mask', mask: { type: 'partial', keepFirst: 1, keepLast: 0 } }],
+};
+const APPLIED = `delete from people where tenant <> 1; delete from sales where tenant <> 1;
+  update people set city = case city when 'Oslo' then 'O***' else 'R***' end;`;
+
+async function expectTwin(dialect, sql, { more = '', rules = RULES, applied = APPLIED } = {}) {
+  const twin = await (await testDatabase(dialect, SCHEMA + more + applied)).adapter();
+  onTestFinished(() => twin.close());
+  const { louver } = await testEngine(await testDatabase(dialect, SCHEMA + more), rules);
+  const shown = ({ columns, rows }) => [columns.map(({ name }) => name), rows.map((row) => JSON.stringify(row)).sort()];
+  for (const text of [sql].flat()) {
+    const expected = await twin.sql.run({ sql: text, params: [], readOnly: true, singleUse: true });
+    expect(expected.rows, text).not.toEqual([]);
+    expect(shown(await louver.runSql(text)), text).toEqual(shown(expected));
+  }
+}
+
+describeOn(DIALECTS, 'a mask with no table', (dialect) => {
+  const VIEWS = `
+    create view plain as select * from people;
+    create view nested as select id, upper(name) as name, born from plain;
+    create view own as select id, city as name from people;
+    create view mixed as select id, coalesce(nullif(name, name), city) as name from people;`;
+  const mask = (column, more) => ({ column, action: 'mask', mask: 'sha256', ...more });
+  const open = async (...columns) => (await testEngine(await testDatabase(dialect, SCHEMA + VIEWS), { columns })).rows;
+
+  it('is applied once through views, on any type', async () => {
+    const rows = await open(mask('name'), mask('born'));
+    expect(await rows('select count(*) from people join plain using (name)')).toEqual([[4]]);
+    expect(
+      await rows('select count(*) from people p join nested n on n.name = upper(p.name) and n.born = p.born'),
+    ).toEqual([[2]]);
+  });
+
+  it("still masks a view's own column, and one that is only partly masked", async () => {
+    const rows = await open(mask('name'));
+    for (const view of ['own', 'mixed']) {
+      expect(await rows(`select name from ${view} where id = 1`)).toEqual([[expect.stringMatching(/^[\da-f]{64}$/)]]);
+    }
+  });
+
+  it('gives way to another mask that names the view', async () => {
+    const rows = await open(mask('name'), mask('name', { table: 'plain', mask: 'null' }));
+    expect(await rows('select name from plain where id = 1')).toEqual([[null]]);
+  });
+});
+
+describeOn(DIALECTS, 'a star beside a guard', (dialect) => {
+  it('has the columns that it has on the twin', () =>
+    expectTwin(dialect, [
+      'select * from sales where abs(amount) * 100000000 / 100000000 > 5 and id < 3',
+      'select * from people join (select person_id as id, amount from sales) s using (id) where abs(amount - id) > 5',
+      'with s (a, b) as (select id, amount from sales) select * from s, s t where abs(s.b * t.b * s.a) > 200',
+      'select * from (select id from sales union all select id from people) u where abs(id * id * id) > 1',
+      'select * from people natural join (select person_id as id, amount from sales) s where abs(amount * id * id) > 5',
+    ]));
+});
+
+describeOn('postgres', 'a stand-in', (dialect) => {
+  it('gives whole rows of its table’s type', () =>
+    expectTwin(dialect, [
+      'select to_jsonb(p), sum(amount) from people p join sales s on s.person_id = p.id group by p.id',
+      'select row_to_json(p.*), count(*) from people p group by p.id',
+      'select (array_agg(s order by amount desc))[1].id from sales s',
+      'select (array_agg(p order by id))[1].city from people p where 10 / id > 1',
+      'select to_json(p), a from people p (a, b)',
+      'select s, count(s.*) over () from people p left join sales s on s.person_id = p.id',
+    ]));
+
+  it('gives a whole row whose masks do not fit its type', async () => {
+    const columns = [
+      { table: 'people', column: /^(city|born)$/, action: 'mask', mask: { type: 'fixed', value: 'not to be told' } },
+    ];
+    const { rows } = await testEngine(await testDatabase(dialect, SCHEMA), { columns });
+    expect(await rows('select to_json(p) from people p where id = 1 group by id')).toEqual([
+      [{ id: 1, tenant: 1, name: 'Ada', city: 'not to be told', born: 'not to be told' }],
+    ]);
+  });
+
+  it('can be grouped by its key in grouping sets', () =>
+    expectTwin(dialect, [
+      'select p.name, s.amount from people p join sales s on s.person_id = p.id group by grouping sets ((p.id), (p.id, s.amount))',
+      'select p.id, p.name, p.born, grouping(p.name) from people p group by p.id, rollup (p.name)',
+    ]));
+});
+
+describeOn('mysql', 'a stand-in', (dialect) => {
+  it('leaves the total row of a rollup empty', () =>
+    expectTwin(dialect, [
+      'select upper(city), count(*) from people group by upper(city) with rollup',
+      'select lower(c), count(*) from (select city as c from people) p group by 1 with rollup',
+    ]));
+
+  it('gives bits to group_concat as a table does', () =>
+    expectTwin(dialect, 'select hex(group_concat(flag order by id)), hex(group_concat(distinct flag)) from sales', {
+      more: "alter table sales add flag bit(1) default b'1';",
+    }));
+
+  it('gives each outer row its own aggregate', () =>
+    expectTwin(dialect, 'select id, (select max(amount) + p.id from sales where p.tenant > 0) from people p'));
+
+  it('is never part of a label', () =>
+    expectTwin(dialect, [
+      'values ((select max(amount) from sales), 2)',
+      'values ((select max(amount) from sales)), (1), (2)',
+      'select * from (values ((select min(amount) from sales), 1), (2, 3)) v',
+      'select 1 in (values ((select min(id) from sales)), (7)) as found',
+    ]));
+});
+
+describeOn('sqlite', 'a stand-in', (dialect) => {
+  it('can stand alone in parentheses', () =>
+    expectTwin(dialect, [
+      'select sales.amount from people join (sales) on sales.person_id = people.id',
+      'select sales.amount from people join ((sales ignored)) on sales.person_id = people.id',
+      'select s.amount from (sales s)',
+      'with s as (select * from sales) select s.amount from people join (s) on s.person_id = people.id',
+    ]));
+
+  it('stands beside the invisible columns of json_each', () =>
+    expectTwin(
+      dialect,
+      `select j.rowid, j.json, j.root, j.* from people, json_each('["a", "b"]') j where people.id = 1`,
+    ));
+
+  describe('with a fixed mask', () => {
+    const rules = { columns: [{ column: 'name', action: 'mask', mask: { type: 'fixed', value: 'x' } }] };
+    it('stays out of the empty row of an aggregate', () =>
+      expectTwin(
+        dialect,
+        ['select name, max(id) from people where id < 0', 'select name, max(id) from named where id < 0'],
+        {
+          more: 'create view named as select id, refund as name from sales;',
+          rules,
+          applied: '',
+        },
+      ));
+  });
+});
