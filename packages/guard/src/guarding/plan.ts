@@ -6,6 +6,7 @@ import { blockUnspellable } from '../rewrite/stars.js';
 import { type Addition, GateColumns } from './gate-columns.js';
 import { HazardGuards } from './hazards.js';
 import { isAtRisk, looksUp } from './late-rules.js';
+import { narrowedReads } from './narrowed.js';
 
 /** Text to put around a part of a condition. */
 export interface Wrap {
@@ -78,6 +79,7 @@ export function planGuarding(root: Unit): Guarding {
     if (read.governed.table.kind !== 'view' && isLookedUp(read)) read.scanned = true;
     else columns.closed.add(read);
   }
+  if (!guards.joinsSubqueries && ruled.some(joins)) for (const read of narrowedReads(units)) read.scanned = true;
   if (hazards.length > 0) for (const unit of rewritten) blockUnspellable(unit);
   const wraps = new Map([...rewritten].map((unit) => [unit, guarded.wrapsOf(unit)]));
   if (guarded.hasFailed) for (const read of ruled) columns.closed.add(read);

@@ -1,0 +1,28 @@
+import type { TableRead, Unit } from '../analysis/model.js';
+import { mergedWith } from './late-rules.js';
+import { isIndexed } from './lookups.js';
+
+const WIDE = new Set(['<>', 'like']);
+
+/**
+ * The reads of which a statement wants few rows: it compares an indexed column with constants, stops early, or joins
+ * them by an index to such a read. A planner that makes no join of IN would list all of a rule's keys for those few.
+ */
+export function narrowedReads(units: readonly Unit[]): Set<TableRead> {
+  const next = new Map<TableRead, TableRead[]>();
+  for (const [left, right] of units.flatMap(({ equalities }) => equalities)) {
+    for (const [from, to] of [
+      [left.base, right?.base],
+      [right?.base, left.base],
+    ]) {
+      if (!from?.read || !to?.read || !isIndexed(to)) continue;
+      if (!next.get(from.read)?.push(to.read)) next.set(from.read, [to.read]);
+    }
+  }
+  const isNarrowed = ({ filters, block }: TableRead): boolean =>
+    filters.some(({ field, comparison }) => isIndexed(field) && !WIDE.has(comparison.operator)) ||
+    [...mergedWith(block)].some(({ limited, aggregated }) => limited && !aggregated);
+  const found = new Set(units.flatMap(({ reads }) => reads.filter(isNarrowed)));
+  for (const read of found) for (const joined of next.get(read) ?? []) found.add(joined);
+  return found;
+}
