@@ -67,7 +67,13 @@ async function open({ database, defer }, dialect) {
     defer(bare.close);
     return bare;
   };
-  const bare = driver(db.options);
+  // The adapter turns PostgreSQL's JIT off, which is faster on these queries, so the others get that too.
+  const tuned = (settings = '') => {
+    const url = new URL(db.options.url);
+    url.searchParams.set('options', `-c jit=off ${settings}`.trim());
+    return driver({ url: url.href });
+  };
+  const bare = dialect === 'postgres' ? tuned() : driver(db.options);
   const tables = [...ownedOn(dialect), ...Object.keys(FOLLOWS), ...VIEWS];
   const reference = new RegExp(`(?<=(?:from|join) )(?:${tables.join('|')})\\b`, 'g');
   const contenders = {
@@ -97,11 +103,7 @@ async function open({ database, defer }, dialect) {
   await db.exec(policyScript(role));
   defer(() => db.exec(`drop owned by ${role}; drop role ${role}`));
   // Each tenant has connections that are set up already, so that row security pays nothing for a call.
-  const readerFor = (org) => {
-    const url = new URL(db.options.url);
-    url.searchParams.set('options', `-c role=${role} -c app.org_id=${org} -c statement_timeout=${TIMEOUT_MS}`);
-    return driver({ url: url.href });
-  };
+  const readerFor = (org) => tuned(`-c role=${role} -c app.org_id=${org} -c statement_timeout=${TIMEOUT_MS}`);
   const readers = { [BIG]: readerFor(BIG), [SMALL]: readerFor(SMALL) };
   contenders[ROW_SECURITY] = ({ sql, params, org }) => {
     const text = placeholders(dialect, sql);

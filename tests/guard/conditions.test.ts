@@ -78,6 +78,7 @@ describeOn(DIALECTS, 'a condition that could fail', (dialect) => {
     ['items i where exists (select 1 from sales s where s.item = i.id and f(s.amount) > 0)', 499],
     ['sales s where not exists (select 1 from items i where i.id = s.item and i.amount >= f(s.amount))', 30],
     ['items where id in (select item from sales where f(amount) > 0)', 499],
+    ['(select (select count(*) from items where f(s.amount) > 0) as n from sales s where s.id = 7 limit 5) d', 0],
     ['notes where f(amount) > 0', 1500],
     ['notes where sale_id = 7 and f(amount) > 0', 0],
     ['sales s join notes n on n.id = s.id + 1 where s.id = 6 and f(n.amount) > 0', 0],
@@ -105,6 +106,16 @@ describeOn(DIALECTS, 'a condition that could fail', (dialect) => {
       await count(`sales s where s.amount > 600 and exists (select 1 from (select ${forged}) x where f(s.amount) > 0)`),
     ).toBe(0);
   });
+
+  if (dialect === 'postgres')
+    it('widens arithmetic, so that a rule on another table stays a join', async () => {
+      const adapter = await db.adapter();
+      const run = vi.spyOn(adapter.sql, 'run');
+      const { rows } = await testEngine(db, RULES, { sources: { main: adapter } });
+      // This overflows an integer on hidden rows only.
+      expect(await rows('select count(*) from notes where amount * 10000000 / 7 > 138571428')).toEqual([[30]]);
+      expect(run.mock.lastCall[0].sql).not.toMatch(/OFFSET|seen#|EXISTS/);
+    });
 
   it('takes any bound pattern', async () => {
     const like = (pattern) => shop.rows(placeholders(dialect, 'select id from sales where code like ?'), [pattern]);

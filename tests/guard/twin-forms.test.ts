@@ -88,6 +88,12 @@ describeOn('postgres', 'a stand-in', (dialect) => {
     expect(await rows('select to_json(p) from people p where id = 1 group by id')).toEqual([
       [{ id: 1, tenant: 1, name: 'Ada', city: 'not to be told', born: 'not to be told' }],
     ]);
+    expect(await rows('select (array_agg(p order by id))[2].name, (array_agg(p))[1].born from people p')).toEqual([
+      ['Ben', 'not to be told'],
+    ]);
+    expect(
+      await rows('select (p).city, (whole).name from people p, lateral (select p as whole) w where id = 1'),
+    ).toEqual([['not to be told', 'Ada']]);
   });
 
   it('can be grouped by its key in grouping sets', () =>
@@ -117,11 +123,23 @@ describeOn('mysql', 'a stand-in', (dialect) => {
       'values ((select max(amount) from sales), 2)',
       'values ((select max(amount) from sales)), (1), (2)',
       'select * from (values ((select min(amount) from sales), 1), (2, 3)) v',
+      "select exists (values ('a', (select min(id) from sales)), ('b', 7)) as found",
+      'values (false, (select min(id) from sales))',
       'select 1 in (values ((select min(id) from sales)), (7)) as found',
     ]));
 });
 
 describeOn('sqlite', 'a stand-in', (dialect) => {
+  it('is not computed past the side of OR that decides', () =>
+    expectTwin(dialect, "select id from people where not json_valid(name) or json_extract(name, '$.a') = 1"));
+
+  it("keeps a caller's column from standing for TRUE in a rule", async () => {
+    const rules = { rows: [{ table: 'people', where: { sql: '(tenant = 1) = true' } }] };
+    const { rows, refusal } = await testEngine(await testDatabase(dialect, SCHEMA), rules);
+    expect(await refusal('select (select max(name) from people) from (select 0 as "true")')).toBe('unsupported_sql');
+    expect(await rows('select count(*) from people where true')).toEqual([[3]]);
+  });
+
   it('can stand alone in parentheses', () =>
     expectTwin(dialect, [
       'select sales.amount from people join (sales) on sales.person_id = people.id',

@@ -4,7 +4,7 @@ import { analyse, doubtedPlaceholders, newContext } from './analysis/analyse.js'
 import { refuseUnreadEntries } from './analysis/common-tables.js';
 import { ancestryOf, type Unit } from './analysis/model.js';
 import type { Governance } from './governance.js';
-import { planGuarding } from './guarding/plan.js';
+import { gainsByWidening, planGuarding } from './guarding/plan.js';
 import { judgeRoutines } from './judge-routines.js';
 import {
   maskedBooleans,
@@ -101,7 +101,9 @@ function rewrite(
 ): { unit: Unit; page: Page } {
   let unit = analyse(sql, statement, searchPath, newContext(governance));
   const doubted = doubtedPlaceholders(unit);
-  if (doubted.size > 0) unit = analyse(sql, statement, searchPath, newContext(governance, false, doubted));
+  const widens = gainsByWidening(unit);
+  if (doubted.size > 0 || widens)
+    unit = analyse(sql, statement, searchPath, newContext(governance, false, { doubted, widens }));
   const { context } = unit;
   for (const { origin } of ancestryOf(context.demanded)) {
     if (origin?.governed.action === 'error') throw columnNotVisible(origin.table, origin.governed);

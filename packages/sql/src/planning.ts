@@ -1,5 +1,6 @@
 import type { Column, Table } from '@louver/core';
 import type { Fragment } from './fragment.js';
+import type { ColumnReference, Expression, Span } from './tree.js';
 
 /** What is known of a value before the statement runs. */
 export interface KnownValue {
@@ -43,6 +44,17 @@ export interface Guards {
   alone?(condition: Fragment): Fragment;
   /** A true condition that computes a value, which no row decides, before any row is read. */
   upFront?(value: Fragment): Fragment;
+  /** A rule's test, in a form that is computed for each row, and never from a list made beforehand. */
+  rowByRow?(test: Fragment): Fragment;
+  /**
+   * For arithmetic that can fail only by overflowing: the casts to put after some of its columns so that it cannot.
+   * `columnOf` gives the stored column that a reference means, and `textOf` a constant's text.
+   */
+  widen?(
+    arithmetic: Expression,
+    columnOf: (reference: ColumnReference) => Column | undefined,
+    textOf: (span: Span) => string,
+  ): { at: number; text: string }[] | undefined;
   /** The order in which a scan tries its conditions: cheapest first, or as written for those with a subquery. */
   readonly order?: 'cost' | 'text';
   /** Whether the planner turns IN and EXISTS into joins, so that a row can go far before a rule of that form drops it. */

@@ -112,6 +112,7 @@ export interface Star {
   span?: Span;
   /** Whether it stands for one value, the whole row, and not for a list of columns. */
   whole?: boolean;
+  picked?: Picked;
 }
 
 /** An expression in a select list. */
@@ -123,6 +124,8 @@ export interface Item {
   aliased: boolean;
   /** Set when the label is the expression's own text, which a rewrite inside this span would change. */
   labelSpan?: Span;
+  /** Where an alias could be inserted, if it has none and no `labelSpan`. */
+  end?: number;
   /** Whether it gives any number of columns, as `(x).*` does. */
   expands?: boolean;
 }
@@ -197,6 +200,13 @@ export interface ColumnReference {
   span: Span;
   /** Whether the name is a literal when no column has it. */
   orLiteral?: boolean;
+  picked?: Picked;
+}
+
+/** For the `t` of `(array_agg(t))[1].a`: the column that is taken from the row, and the span of `.a`. */
+export interface Picked {
+  name: string;
+  span: Span;
 }
 
 /**

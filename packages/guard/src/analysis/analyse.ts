@@ -7,7 +7,11 @@ import { emptyScope } from './scope.js';
 import { analyseWrite } from './write.js';
 
 /** Starts the analysis of a statement. */
-export function newContext(governance: Governance, trusted = false, doubted: ReadonlySet<number> = new Set()): Context {
+export function newContext(
+  governance: Governance,
+  trusted = false,
+  { doubted, widens }: Pick<Context, 'doubted' | 'widens'> = { doubted: new Set(), widens: false },
+): Context {
   const [demanded, probed] = [new Set<never>(), new Set<never>()];
   return {
     governance,
@@ -17,6 +21,7 @@ export function newContext(governance: Governance, trusted = false, doubted: Rea
     probed,
     tally: { risks: 0, sortedRisks: 0, unplaced: 0, aggregates: 0, trail: [] },
     doubted,
+    widens,
     outerJoins: false,
     reads: 0,
     spent: 0,
@@ -44,10 +49,11 @@ export function analyse(
     reads: [],
     stars: [],
     wholeRows: [],
-    valueLists: [],
+    valueLists: new Map(),
     blocks: new Map(),
     conjuncts: [],
     hazards: [],
+    casts: [],
     lists: [],
     equalities: [],
     searched: [],
@@ -61,7 +67,7 @@ export function analyse(
   };
   const { body } = statement;
   // Every key is there, since a copy that adds one is many times slower than a copy that changes one.
-  const unset = { groupings: undefined, havings: undefined };
+  const unset = { inSubqueryOf: undefined, groupings: undefined, havings: undefined };
   const place = { unit, scope: emptyScope(), block, around: [block], inherited: [], inCondition: false, ...unset };
   unit.outputs = body.kind === 'write' ? analyseWrite(body, place) : analyseQuery(body, place);
   return unit;

@@ -1,9 +1,10 @@
 import { LouverError } from '@louver/core';
-import type { ColumnReference, RoutineUse, Span, Star } from '@louver/sql';
+import type { ColumnReference, RoutineUse, Star } from '@louver/sql';
 import { unknownColumn } from '../refusals.js';
 import { routineContext } from '../routines.js';
-import { derivedFrom, type Field, type Relation, shown } from './model.js';
+import { derivedFrom, type Field, type Relation, shown, type WholeRow } from './model.js';
 import { demand, dialectAt, keep, type Place, spend } from './place.js';
+import { typedRow } from './row-types.js';
 import { findColumn, findQualifiedColumn, findRelations, type Resolution } from './scope.js';
 
 /** Resolves a column reference and records its use. No fields means that it is a literal after all. */
@@ -20,7 +21,7 @@ export function useColumn(reference: ColumnReference, place: Place, label?: stri
   if (scoping.wholeRows && qualifiers === 0 && found.fields.every((field) => field.name === undefined)) {
     const [relation] = findRelations(place.scope, path, names);
     if (relation) {
-      const row = [...useWholeRow(relation, span, place, label), ...found.fields];
+      const row = [...useWholeRow(relation, { span, picked: reference.picked }, place), ...found.fields];
       return { fields: [{ ...derivedFrom(name, row), valueClass: relation.scalar?.valueClass }], certain: false };
     }
   }
@@ -65,15 +66,16 @@ export function useStar(star: Star, place: Place): Field[] {
   }
   const [relation] = findRelations(scope, star.qualifier, dialectAt(place).names);
   if (!relation) throw unknownColumn([...star.qualifier, '*']);
-  if (star.whole && star.span) return useWholeRow(relation, star.span, place);
+  if (star.whole && star.span) return useWholeRow(relation, { span: star.span, picked: star.picked }, place);
   unit.stars.push({ star, relations: [relation] });
   return useAll(relation, place);
 }
 
-function useWholeRow(relation: Relation, span: Span, place: Place, label?: string): Field[] {
+function useWholeRow(relation: Relation, row: Omit<WholeRow, 'read'>, place: Place): Field[] {
   const { read, carrier } = relation;
-  if (read) place.unit.wholeRows.push({ span, read, label });
-  else if (carrier) carrier.blocked = true;
+  if (read) place.unit.wholeRows.push({ ...row, read });
+  // Such a row stays that of the subquery, in which a further column would show.
+  if (carrier && !(read && typedRow(read, [], dialectAt(place)))) carrier.blocked = true;
   return useAll(relation, place);
 }
 

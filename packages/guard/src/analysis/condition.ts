@@ -34,6 +34,8 @@ function analyseConjunct(condition: Expression, outside: Place, clause: Clause):
   const place = subquery ? { ...outside, inherited: block.open } : outside;
   const all: Part[] = [];
   const into: Gathering = { inputs: [], root: condition, parts: all };
+  // After grouping, an expression has to stay as GROUP BY has it.
+  if (unit.context.widens && clause.kind !== 'having' && !outside.groupings) into.stored = new Map();
   const queries = unit.blocks.size;
   const [, found] = watch(place, () => analyseValue(condition, place, into));
   const { risks, fields } = found;

@@ -1,3 +1,4 @@
+import type { Column } from '@louver/core';
 import type { ColumnReference, Comparison, Constant, Expression, KnownValue, Operation, Query } from '@louver/sql';
 import { cannotGovern } from '../refusals.js';
 import { useColumn, useStar } from './column.js';
@@ -23,6 +24,8 @@ export interface Gathering {
   /** The operands of `root`. */
   parts?: Part[];
   root?: Expression;
+  /** The stored columns that references mean, if arithmetic on them is to be widened. */
+  stored?: Map<ColumnReference, Column>;
 }
 
 /** Resolves the names in an expression, and gives the fields that its value depends on. */
@@ -84,6 +87,8 @@ function columnValue(reference: ColumnReference, place: Place, into: Gathering):
   for (const field of fields) into.inputs.push(field);
   const [field, other] = fields;
   if (!field) return constantValue({ kind: 'constant', span: reference.span }, place);
+  const column = other || field.fallible ? undefined : field.base?.origin?.governed.column;
+  if (column) into.stored?.set(reference, column);
   if (!other) return { class: field.valueClass, field };
   return { class: operationsOf(dialectAt(place)).common(fields.map(({ valueClass }) => valueClass)) };
 }
@@ -91,16 +96,20 @@ function columnValue(reference: ColumnReference, place: Place, into: Gathering):
 /** The aggregates of a subquery say nothing of when the expression around it is computed. */
 function analyseSubquery(query: Query, place: Place): Field[] {
   const { tally } = place.unit.context;
-  const { aggregates } = tally;
-  const outputs = analyseQuery(query, place);
+  const { aggregates, risks } = tally;
+  const outputs = analyseQuery(query, { ...place, inSubqueryOf: place.block });
   tally.aggregates = aggregates;
+  place.unit.hasRiskySubquery ||= tally.risks > risks;
   return outputs;
 }
 
 function subqueryValue(query: Query, isList: boolean, place: Place, into: Gathering): Value {
   const outputs = analyseSubquery(query, place);
   for (const field of outputs) into.inputs.push(field);
-  if (!isList && !operationsOf(dialectAt(place)).takesFirstRow && !givesOneRow(query, place)) noteRisk(place);
+  if (!isList && !operationsOf(dialectAt(place)).takesFirstRow && !givesOneRow(query, place)) {
+    noteRisk(place);
+    place.unit.hasRiskySubquery = true;
+  }
   const [field, other] = outputs;
   return other ? {} : { class: field?.valueClass, field: isList ? field : undefined };
 }
@@ -117,7 +126,9 @@ function operandValues(expression: Comparison | Operation, place: Place, into: G
     const analyse = (): Value =>
       hasList && index === 1 && operand.kind === 'subquery' && !operand.exists
         ? subqueryValue(operand.query, true, place, into)
-        : analyseValue(operand, place, into);
+        : expression.kind === 'comparison' && into.stored
+          ? widenedValue(operand, place, into)
+          : analyseValue(operand, place, into);
     if (expression !== into.root) return analyse();
     const queries = place.unit.blocks.size;
     const [value, { risks, fields }] = watch(place, analyse);
@@ -132,6 +143,23 @@ function operandValues(expression: Comparison | Operation, place: Place, into: G
     });
     return value;
   });
+}
+
+/** Arithmetic that cannot overflow is no risk. */
+function widenedValue(operand: Expression, place: Place, into: Gathering): Value {
+  const { sql, context, casts } = place.unit;
+  const { risks } = context.tally;
+  const value = analyseValue(operand, place, into);
+  if (context.tally.risks === risks || value.class === undefined) return value;
+  const widened = dialectAt(place).standIns.guards?.widen?.(
+    operand,
+    (reference) => into.stored?.get(reference),
+    ({ start, end }) => sql.slice(start, end),
+  );
+  if (!widened) return value;
+  for (const cast of widened) casts.push(cast);
+  context.tally.risks = risks;
+  return { class: operationsOf(dialectAt(place)).classOfConstant('0.5', undefined) };
 }
 
 function comparisonValue(comparison: Comparison, place: Place, into: Gathering): Value {

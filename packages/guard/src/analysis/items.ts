@@ -15,7 +15,14 @@ export function analyseItems(
 ): Field[] {
   return items.flatMap((item) => {
     if (item.kind === 'star') return useStar(item, place).map((field) => passThrough(field.name, [field]));
+    const { wholeRows, labels } = place.unit;
+    const rows = wholeRows.length;
     const [field, { risks, unplaced, aggregates, fields }] = watch(place, () => analyseItem(item, place));
+    // A whole row is written anew, and its item's label may have come from it.
+    const { end } = item;
+    if (wholeRows.length > rows && end !== undefined && !item.aliased && !item.expands) {
+      labels.push({ span: { start: wholeRows[rows]?.span.start ?? end, end }, label: item.label });
+    }
     field.block = place.block;
     field.gates = gatesOf(fields, place.block);
     field.fallible = risks > 0 && (fields.length > 0 || aggregates === 0);

@@ -103,8 +103,8 @@ export interface Filter {
 export interface WholeRow {
   span: Span;
   read: TableRead;
-  /** Set if it is an item with no alias. */
-  label?: string;
+  /** The one column that is taken from it in the end, with the text that takes it. */
+  picked?: { name: string; span: Span };
 }
 
 /** A `*`, with the relations that it covers. */
@@ -136,16 +136,20 @@ export interface Unit {
   reads: TableRead[];
   stars: StarUse[];
   wholeRows: WholeRow[];
-  /** The lists whose labels are the texts of their values. */
-  valueLists: Values[];
+  /** The lists whose labels are the texts of their values, and whether anything can show those. */
+  valueLists: Map<Values, boolean>;
   blocks: Map<Select, Block>;
   /** The parts of its conditions that AND joins, inner ones first, and those of them that could fail. */
   conjuncts: Expression[];
   hazards: Hazard[];
+  /** What is added to its arithmetic so that it cannot overflow. */
+  casts: { at: number; text: string }[];
   /** In a rule's own SQL: each `column IN (subquery)` of the outermost WHERE whose subquery stands alone. */
   lists: { span: Span; subquery: Span; subject: Field; output: Field }[];
   /** Whether it has a condition that could fail and cannot be guarded by itself. */
   unguardable?: boolean;
+  /** Whether something could fail in a subquery of one of its expressions. */
+  hasRiskySubquery?: boolean;
   /** Whether a planner could work out a gate without reading the row. */
   losesGates?: boolean;
   /** Columns that a condition makes equal. One alone may equal anything. */
@@ -190,6 +194,8 @@ export interface Context {
   tally: Tally;
   /** The placeholders that have several types, by index. */
   doubted: ReadonlySet<number>;
+  /** Whether arithmetic in conditions is widened, which spares a rule that reads another table its own guard. */
+  widens: boolean;
   /** Whether there is an outer join anywhere. */
   outerJoins: boolean;
   reads: number;

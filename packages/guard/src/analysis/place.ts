@@ -1,10 +1,12 @@
 import { LouverError } from '@louver/core';
 import type { SqlDialect } from '@louver/sql';
+import { cannotGovern } from '../refusals.js';
 import type { Block } from './gates.js';
 import type { Field, Grouping, TableRead, Unit } from './model.js';
 import type { Scope } from './scope.js';
 
 const MAX_FIELDS = 500_000;
+const LITERAL = /^(true|false)$/i;
 
 /** Where in a statement the analysis is. */
 export interface Place {
@@ -15,6 +17,8 @@ export interface Place {
   around: readonly Block[];
   /** The blocks whose rows may still be hidden ones when a query in this place runs. */
   inherited: readonly Block[];
+  /** The block in whose expression the nearest subquery stands. */
+  inSubqueryOf?: Block;
   /** Whether a condition contains this place, outside any aggregate. */
   inCondition: boolean;
   /** The groupings that this place comes after. */
@@ -55,7 +59,13 @@ export function markUnguardable(place: Place, fields: readonly Field[]): void {
   for (const field of fields) unit.context.probed.add(field);
 }
 
-/** The columns that give gates have a `#` in their names, so a statement that has such a name could forge one. */
-export function checkName(name: string | undefined, { unit }: Place): void {
-  if (name?.includes('#')) unit.losesGates = true;
+/** Checks a name that a statement brings into scope. The columns of gates have a `#` in theirs, so such a one could forge a gate. */
+export function checkName(name: string | undefined, place: Place): void {
+  if (name?.includes('#')) place.unit.losesGates = true;
+  const { governance, trusted } = place.unit.context;
+  if (trusted || !LITERAL.test(name ?? '') || dialectAt(place).scoping.aliases !== 'everywhere') return;
+  // There, TRUE is a literal only while no column in reach has that name, and a rule's own SQL is in reach.
+  if (/"sql":"(?:[^"\\]|\\.)*?(true|false)\b/i.test(governance.rules.shape)) {
+    throw cannotGovern(`A column named "${name}" would change what a rule means. Give it another name`);
+  }
 }

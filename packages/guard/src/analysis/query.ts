@@ -113,6 +113,7 @@ function analyseValues(values: Values, place: Place): Field[] {
     });
   });
   const { body } = place.unit.statement;
-  if (labelSpans && !(body.kind === 'write' && body.source?.body === values)) place.unit.valueLists.push(values);
+  if (labelSpans && !(body.kind === 'write' && body.source?.body === values))
+    place.unit.valueLists.set(values, place.inSubqueryOf !== place.block);
   return outputs;
 }

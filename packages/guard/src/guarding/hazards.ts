@@ -3,7 +3,7 @@ import type { Gate, Hazard, Part } from '../analysis/gates.js';
 import type { Field, TableRead, Unit } from '../analysis/model.js';
 import type { GateColumns } from './gate-columns.js';
 import { mergedWith } from './late-rules.js';
-import { hasPlainRules, isIndexed, pinnedReads } from './lookups.js';
+import { hasPlainRules, isIndexed } from './lookups.js';
 import { withHarmlessPattern } from './patterns.js';
 import type { Wrap } from './plan.js';
 
@@ -22,7 +22,6 @@ export class HazardGuards {
   readonly #guards: Guards;
   readonly #columns: GateColumns;
   readonly #hasHazards: boolean;
-  readonly #pinned: ReadonlySet<TableRead>;
   /** The conditions whose values are computed before any row is read. */
   readonly #upFront = new Set<Hazard>();
 
@@ -30,7 +29,6 @@ export class HazardGuards {
     this.#guards = guards;
     this.#columns = columns;
     this.#hasHazards = units.some(({ hazards }) => hazards.length > 0);
-    this.#pinned = guards.substitutes && this.#hasHazards ? pinnedReads(units) : new Set();
     for (const unit of guards.upFront ? units : []) this.#chooseUpFront(unit, hasLateRules);
   }
 
@@ -42,7 +40,9 @@ export class HazardGuards {
       const hazard = hazards.get(condition);
       const { span } = condition;
       const wraps = hazard && span ? this.#guard(hazard, span, unit) : [];
-      return alone && span && this.#hasHazards ? [...wraps, { span, around: alone }] : wraps;
+      return alone && span && this.#hasHazards && condition.kind !== 'logic'
+        ? [...wraps, { span, around: alone }]
+        : wraps;
     });
   }
 
@@ -95,19 +95,7 @@ export class HazardGuards {
       if (block.inFrom && this.#columns.open(gates).length === 0 && mergedWith(block).size > 1)
         this.hasFailed ||= this.#guards.order !== 'cost';
     }
-    if (this.#pinned.size === 0 || fields.some(({ base }) => base?.read && !this.#pinned.has(base.read))) return gates;
-    const merged = mergedWith(block);
-    for (const read of this.#pinned) {
-      if (read.governed.rowRules.length === 0) continue;
-      const gate = [...gates, ...clause.gates].find((each) => this.#answersFor(each, read));
-      if (gate) gates.push(gate);
-      else if ([...mergedWith(read.block)].some((each) => merged.has(each))) this.#columns.closed.add(read);
-    }
     return gates;
-  }
-
-  #answersFor(gate: Gate, read: TableRead): boolean {
-    return this.#columns.readsOf(gate).has(read);
   }
 
   /**

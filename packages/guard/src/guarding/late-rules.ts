@@ -14,6 +14,17 @@ export function mergedWith(block: Block): Set<Block> {
   return found;
 }
 
+/** Whether a LIMIT may end the reading of a block's rows. */
+export function stopsEarly(block: Block): boolean {
+  return [...mergedWith(block)].some(({ limited, aggregated }) => limited && !aggregated);
+}
+
+/** Whether a statement takes its first few rows in the order of one of a read's indexes, which a join would not walk. */
+export function isWalked(read: TableRead, { sortedBy: [key], reads }: Unit): boolean {
+  const isNarrowed = reads.some(({ filters }) => filters.some(({ comparison }) => comparison.operator === '='));
+  return key?.base?.read === read && isIndexed(key.base) && stopsEarly(read.block) && !isNarrowed;
+}
+
 /** Whether something that could fail can run before a read's joins are through. */
 export function isAtRisk({ block }: TableRead): boolean {
   return [...mergedWith(block)].some(({ risks }) => risks > 0);
@@ -31,7 +42,6 @@ export function looksUp(units: readonly Unit[]): (read: TableRead) => boolean {
   }
   return (read) => {
     const copied = read.filters.filter(({ field, through }) => through.length === 0 && isIndexed(field)).length;
-    const stopsEarly = [...mergedWith(read.block)].some(({ limited, aggregated }) => limited && !aggregated);
-    return stopsEarly || (searches.get(read) ?? 0) > copied;
+    return stopsEarly(read.block) || (searches.get(read) ?? 0) > copied;
   };
 }

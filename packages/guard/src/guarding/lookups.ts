@@ -1,4 +1,5 @@
 import type { Table } from '@louver/core';
+import type { Hazard } from '../analysis/gates.js';
 import type { Field, TableRead, Unit } from '../analysis/model.js';
 import type { Governance } from '../governance.js';
 import { rowFilters } from '../rewrite/row-rules.js';
@@ -16,10 +17,22 @@ export function isIndexed(field: Field | undefined): boolean {
 }
 
 /**
- * The reads whose one row a planner may find by a unique key before it makes the plan. It then takes that row's values
- * for constants, and computes with them whether or not the row is visible.
+ * A planner may find a row by a unique key before it makes the plan. It then computes conditions and subqueries from
+ * that row's values, or because the row is there, without waiting for any gate. Gives the reads to close against that.
  */
-export function pinnedReads(units: readonly Unit[]): Set<TableRead> {
+export function readsTooEarly(units: readonly Unit[]): TableRead[] {
+  if (!units.some(({ hazards, hasRiskySubquery }) => hazards.length > 0 || hasRiskySubquery)) return [];
+  const pinned = pinnedReads(units, () => true);
+  const isComputedEarly = ({ fields }: Hazard): boolean =>
+    fields.every(({ base }) => !base?.read || pinned.has(base.read));
+  if (!units.some(({ hazards, hasRiskySubquery }) => hasRiskySubquery || hazards.some(isComputedEarly))) return [];
+  // The row of a closed read leads to no other.
+  const isFree = ({ governed }: TableRead): boolean => governed.rowRules.length === 0;
+  return [...pinnedReads(units, isFree)].filter((read) => !isFree(read));
+}
+
+/** The reads that have a unique key equal to constants, or to the columns of other such reads that `leadOn`. */
+function pinnedReads(units: readonly Unit[], leadOn: (read: TableRead) => boolean): Set<TableRead> {
   const equals = new Map<Field, Field[]>();
   const known = new Set<Field>();
   const link = (from: Field, to: Field): unknown => equals.get(from)?.push(to) ?? equals.set(from, [to]);
@@ -46,7 +59,7 @@ export function pinnedReads(units: readonly Unit[]): Set<TableRead> {
     const isKnown = (name: unknown): boolean => read.fields.some((each) => nameOf(each) === name && known.has(each));
     if (!uniqueKeys(read.governed.table).some((key) => key.every(isKnown))) continue;
     pinned.add(read);
-    for (const each of read.fields) known.add(each);
+    if (leadOn(read)) for (const each of read.fields) known.add(each);
   }
   return pinned;
 }

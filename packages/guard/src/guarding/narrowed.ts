@@ -1,5 +1,5 @@
 import type { TableRead, Unit } from '../analysis/model.js';
-import { mergedWith } from './late-rules.js';
+import { stopsEarly } from './late-rules.js';
 import { isIndexed } from './lookups.js';
 
 const WIDE = new Set(['<>', 'like']);
@@ -20,8 +20,7 @@ export function narrowedReads(units: readonly Unit[]): Set<TableRead> {
     }
   }
   const isNarrowed = ({ filters, block }: TableRead): boolean =>
-    filters.some(({ field, comparison }) => isIndexed(field) && !WIDE.has(comparison.operator)) ||
-    [...mergedWith(block)].some(({ limited, aggregated }) => limited && !aggregated);
+    filters.some(({ field, comparison }) => isIndexed(field) && !WIDE.has(comparison.operator)) || stopsEarly(block);
   const found = new Set(units.flatMap(({ reads }) => reads.filter(isNarrowed)));
   for (const read of found) for (const joined of next.get(read) ?? []) found.add(joined);
   return found;

@@ -5,7 +5,8 @@ import { rowFilters } from '../rewrite/row-rules.js';
 import { blockUnspellable } from '../rewrite/stars.js';
 import { type Addition, GateColumns } from './gate-columns.js';
 import { HazardGuards } from './hazards.js';
-import { isAtRisk, looksUp } from './late-rules.js';
+import { isAtRisk, isWalked, looksUp } from './late-rules.js';
+import { readsTooEarly } from './lookups.js';
 import { narrowedReads } from './narrowed.js';
 
 /** Text to put around a part of a condition. */
@@ -37,11 +38,8 @@ export const NO_GUARDING: Guarding = {
   apart: false,
 };
 
-/** Decides which conditions get guards, and which stand-ins have to be barriers all the same. */
-export function planGuarding(root: Unit): Guarding {
-  const { governance, probed } = root.context;
-  const { dialect } = governance.catalog;
-  const { guards } = dialect.standIns;
+/** A statement and the views that it runs, and those of them that are rewritten. */
+function unitsOf(root: Unit): { units: Unit[]; rewritten: Set<Unit> } {
   const units = [root];
   const rewritten = new Set(units);
   for (const unit of units) {
@@ -51,6 +49,29 @@ export function planGuarding(root: Unit): Guarding {
       if (rewritten.has(unit) && isExpanded(read)) rewritten.add(read.view);
     }
   }
+  return { units, rewritten };
+}
+
+/** Whether a rule that reads another table could stay a join if the statement's arithmetic could not overflow. */
+export function gainsByWidening(root: Unit): boolean {
+  const { governance } = root.context;
+  if (!governance.catalog.dialect.standIns.guards?.widen || root.context.tally.risks === 0) return false;
+  const { units, rewritten } = unitsOf(root);
+  const isJoined = (read: TableRead): boolean => rowFilters(read.governed, governance).some(({ joins }) => joins);
+  // The text of a view that is not rewritten cannot be widened.
+  return (
+    units.every((unit) => !unit.unguardable && (rewritten.has(unit) || unit.hazards.length === 0)) &&
+    units.some(({ hazards }) => hazards.length > 0) &&
+    units.some(({ reads }) => reads.some((read) => isJoined(read) && isAtRisk(read)))
+  );
+}
+
+/** Decides which conditions get guards, and which stand-ins have to be barriers all the same. */
+export function planGuarding(root: Unit): Guarding {
+  const { governance, probed } = root.context;
+  const { dialect } = governance.catalog;
+  const { guards } = dialect.standIns;
+  const { units, rewritten } = unitsOf(root);
   const ruled = units.flatMap(({ reads }) => reads.filter(({ governed }) => governed.rowRules.length > 0));
   if (ruled.length === 0) return NO_GUARDING;
   const joins = (read: TableRead): boolean => rowFilters(read.governed, governance).some((filter) => filter.joins);
@@ -75,10 +96,12 @@ export function planGuarding(root: Unit): Guarding {
   for (const read of ruled) {
     if (read.governed.traits.barrier || read.unmerged) columns.closed.add(read);
   }
+  if (guards.substitutes) for (const read of readsTooEarly(units)) columns.closed.add(read);
   for (const read of late.filter(isAtRisk)) {
     if (read.governed.table.kind !== 'view' && isLookedUp(read)) read.scanned = true;
     else columns.closed.add(read);
   }
+  for (const read of guards.order === 'text' ? late : []) read.scanned ||= isWalked(read, root);
   if (!guards.joinsSubqueries && ruled.some(joins)) for (const read of narrowedReads(units)) read.scanned = true;
   if (hazards.length > 0) for (const unit of rewritten) blockUnspellable(unit);
   const wraps = new Map([...rewritten].map((unit) => [unit, guarded.wrapsOf(unit)]));

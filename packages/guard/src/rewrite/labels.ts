@@ -11,10 +11,10 @@ export function keepLabels(unit: Unit, replaced: Replaced, editor: Editor): void
   for (const { span, label, read } of unit.labels)
     if (!read && isChanged(span)) editor.insert(span.end, `AS ${quote(label)}`);
   // VALUES takes no alias, so its first row becomes a SELECT.
-  for (const { labels, labelSpans } of unit.valueLists) {
+  for (const [{ labels, labelSpans }, canShow] of unit.valueLists) {
     const { list, values = [], secondRow } = labelSpans ?? {};
     const [first] = values;
-    if (!list || !first || !values.some(isChanged)) continue;
+    if (!canShow || !list || !first || !values.some(isChanged)) continue;
     editor.replace({ start: list.start, end: first.start }, secondRow === undefined ? 'SELECT' : '(SELECT');
     values.forEach((span, position) => {
       const next = values[position + 1]?.start;

@@ -11,7 +11,7 @@ export function isPlain({ statement: { body }, blocks, reads, commonTables, valu
     governed.table.kind !== 'view' &&
     rowFilters(governed, context.governance).every(({ joins }) => !joins) &&
     governed.columns.every(({ mask, unless }) => mask?.type !== 'sql' && !(unless && 'sql' in unless));
-  if (commonTables.length + valueLists.length > 0 || !reads.every(isPlainRead)) return false;
+  if (commonTables.length + valueLists.size > 0 || !reads.every(isPlainRead)) return false;
   if (body.kind === 'write') return blocks.size === 0;
   const [block, another] = blocks.values();
   const { having, groupBy } = block?.select ?? {};

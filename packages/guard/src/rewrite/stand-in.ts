@@ -1,7 +1,7 @@
 import { type Fragment, joinSql, type SqlDialect, sql } from '@louver/sql';
 import { AGGREGATE, type Field, passedOnBy, type TableRead, type Unit } from '../analysis/model.js';
 import { isExpanded } from '../analysis/view.js';
-import { mergedWith } from '../guarding/late-rules.js';
+import { mergedWith, stopsEarly } from '../guarding/late-rules.js';
 import { cannotGovern } from '../refusals.js';
 import type { Editor } from './editor.js';
 import { copyFilters } from './filters.js';
@@ -34,7 +34,7 @@ export function standIn(read: TableRead, unit: Unit, editor: Editor, rewriting: 
   }
   const conditions = rules.map(({ condition, joins, test = condition }) => {
     // A planner makes no join of a subquery that is more than a plain part of the WHERE.
-    if (joins && read.scanned && !isBarrier) return sql`(${test}) IS TRUE`;
+    if (joins && read.scanned && !isBarrier) return sql`COALESCE(${perRow(test, read, dialect)}, 1 = 0)`;
     return (apart && standIns.guards?.alone?.(condition)) || condition;
   });
   // Not in a write, where a comparison's warning can become an error that quotes a hidden row.
@@ -46,14 +46,17 @@ export function standIn(read: TableRead, unit: Unit, editor: Editor, rewriting: 
   return sql`(SELECT ${list} FROM ${sourceOf(read, editor, dialect, rewriting)}${where}${barrier})`;
 }
 
+/** A planner that expects to test every row lists all of a rule's keys first, even if a LIMIT will stop it early. */
+function perRow(test: Fragment, { block }: TableRead, { standIns }: SqlDialect): Fragment {
+  return (stopsEarly(block) && standIns.guards?.rowByRow?.(test)) || test;
+}
+
 /** Whether a row is visible. A server that computes this for the empty row of an outer join must find it true there. */
-function gateOf(
-  { governed: { table } }: TableRead,
-  rules: readonly RowFilter[],
-  { names, defects }: SqlDialect,
-): Fragment {
+function gateOf(read: TableRead, rules: readonly RowFilter[], dialect: SqlDialect): Fragment {
+  const { names, defects } = dialect;
+  const { table } = read.governed;
   const tests = joinSql(
-    rules.map(({ condition, test = condition }) => test),
+    rules.map(({ condition, joins, test = condition }) => (joins ? perRow(test, read, dialect) : test)),
     ' AND ',
   );
   const witness = defects?.losesOuterNulls && table.columns.find(({ name }) => name === table.primaryKey[0]);

@@ -1,5 +1,5 @@
 import type { Field, TableRead, Unit } from '../analysis/model.js';
-import { isExpanded } from '../analysis/view.js';
+import { typedRow } from '../analysis/row-types.js';
 import type { Editor } from './editor.js';
 import type { Replaced } from './unit.js';
 
@@ -13,39 +13,37 @@ export function rewriteWholeRows(
   proxies: ReadonlyMap<Field, string>,
   editor: Editor,
 ): void {
-  const { names, standIns } = unit.context.governance.catalog.dialect;
-  for (const { span, read, label } of unit.wholeRows) {
+  const { dialect } = unit.context.governance.catalog;
+  const { quote } = dialect.names;
+  for (const { span, read, picked } of unit.wholeRows) {
     const name = replaced.get(read);
     if (name === undefined) continue;
     const { table, columns } = read.governed;
-    const relation = names.quote(name);
-    const fields = read.fields.slice(0, columns.length);
-    const references = fields.map((field) => proxies.get(field) ?? `${relation}.${names.quote(field.name ?? '')}`);
-    const masks = columns.map(({ mask }) => (mask?.type === 'sql' ? undefined : mask));
-    const isKnown = keepsColumnTypes(read) && columns.every(({ mask }) => mask?.type !== 'sql');
-    const items = references.map(
-      (reference, position) => `${reference} AS ${names.quote(table.columns[position]?.name ?? '')}`,
-    );
-    const row =
-      (isKnown ? standIns.wholeRow?.(references, masks, table) : undefined) ??
-      `(SELECT ${names.quote('row#')} FROM (SELECT ${items.join(', ')}) AS ${names.quote('row#')})`;
-    // For the empty row of an outer join, the whole row is NULL.
-    const witness = columns.findIndex(
-      ({ column, action }) => !column.nullable && action === 'allow' && table.kind !== 'view',
-    );
-    const isThere =
-      witness < 0 ? `${relation}.* IS DISTINCT FROM NULL` : `${references[witness]} IS DISTINCT FROM NULL`;
-    const value = read.optional ? `CASE WHEN ${isThere} THEN ${row} END` : row;
-    editor.replace(span, `(${value})${label === undefined ? '' : ` AS ${names.quote(label)}`}`);
+    const relation = quote(name);
+    const references = read.fields
+      .slice(0, columns.length)
+      .map((field) => proxies.get(field) ?? `${relation}.${quote(field.name ?? '')}`);
+    const typed = typedRow(read, references, dialect);
+    const taken = table.columns.findIndex((column) => column.name === picked?.name);
+    // No column can be taken from a record in an array, so the array is made of that column. Arrays would not nest.
+    if (!typed && picked && taken >= 0 && !table.columns[taken]?.nativeType.endsWith(']')) {
+      editor.replace(span, references[taken] ?? '');
+      editor.replace(picked.span, '');
+    } else if (typed || isGroupedByKey(read, unit) || read.reference.alias?.columns.length) {
+      const items = references.map(
+        (reference, position) => `${reference} AS ${quote(table.columns[position]?.name ?? '')}`,
+      );
+      const row = typed ?? `(SELECT ${quote('row#')} FROM (SELECT ${items.join(', ')}) AS ${quote('row#')})`;
+      // For the empty row of an outer join, the whole row is NULL.
+      const witness =
+        table.kind === 'view' ? -1 : columns.findIndex(({ column, action }) => !column.nullable && action === 'allow');
+      const isThere = `${references[witness] ?? `${relation}.*`} IS DISTINCT FROM NULL`;
+      editor.replace(span, `(${read.optional ? `CASE WHEN ${isThere} THEN ${row} END` : row})`);
+    } else editor.replace(span, unit.sql[span.end - 1] === '*' ? `${relation}.*` : relation);
   }
 }
 
-/** A mask further down can change the type of a view's column. */
-function keepsColumnTypes(read: TableRead): boolean {
-  if (!isExpanded(read)) return true;
-  return (
-    read.view?.reads.every(
-      (inner) => keepsColumnTypes(inner) && inner.governed.columns.every(({ mask }) => !mask || mask.type === 'null'),
-    ) ?? false
-  );
+function isGroupedByKey({ fields, governed: { table } }: TableRead, { groupings }: Unit): boolean {
+  const keys = fields.filter(({ origin }) => origin && table.primaryKey.includes(origin.governed.column.name));
+  return keys.length > 0 && groupings.some((grouping) => keys.every((key) => grouping.keys.has(key)));
 }

@@ -26,6 +26,7 @@ export function fitLabel(text: string): string {
 
 /** The name that the server makes of a literal. A string gives its value, less any white space in front. */
 export function literalLabel(text: string): string {
+  if (/^(true|false|null)$/i.test(text)) return text.toUpperCase();
   const [opening, quote] = /^(?:n|_\w+\s*)?(['"])/i.exec(text) ?? [];
   if (!opening || !quote || !text.endsWith(quote)) return text;
   const special = quote === "'" ? /\\([\s\S])|''/g : /\\([\s\S])|""/g;

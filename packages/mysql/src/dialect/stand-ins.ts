@@ -40,9 +40,13 @@ export const standIns: StandIns = {
   comparand: forColumn,
 };
 
+const showsWithoutRow: Defects['losesOuterNulls'] = (value, table) =>
+  value === 'expression' || (value.type === 'fixed' && !witnessOf(table));
+
 /** What MariaDB 10.11 gets wrong. */
 export const mariadbDefects: Defects = {
-  losesOuterNulls: (value, table) => value === 'expression' || (value.type === 'fixed' && !witnessOf(table)),
+  losesOuterNulls: showsWithoutRow,
+  fillsEmptyAggregates: showsWithoutRow,
   forgetsOuterColumns: true,
   keepsConditionsOut: true,
   misreadsRollupKeys: true,

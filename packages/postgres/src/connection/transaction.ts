@@ -11,6 +11,9 @@ const STANDARD_SETTINGS = {
   extra_float_digits: '1',
 };
 
+/** A rule that is tried on each row makes a quick statement look costly enough to compile, which no timeout can stop. */
+const GOVERNED_SETTINGS = { jit: 'off' };
+
 /** The settings that the adapter gives fixed values. */
 export const ADAPTER_SETTINGS: readonly string[] = [
   ...Object.keys(STANDARD_SETTINGS),
@@ -97,7 +100,7 @@ function settingsStatement(scope: Scope, extra?: Record<string, string>): Varian
     setIfGiven('statement_timeout', '$1'),
     // Sent as bytes, because client_encoding is not yet ours when they are read.
     setIfGiven('search_path', "pg_catalog.convert_from($2, 'UTF8')"),
-    setEach({ ...STANDARD_SETTINGS, ...extra }, scope),
+    setEach({ ...STANDARD_SETTINGS, ...GOVERNED_SETTINGS, ...extra }, scope),
   ].join(', ')}`;
   return { plain, watchingClient: `${plain}, ${set('client_connection_check_interval', "'500'", scope)}` };
 }

@@ -4,6 +4,7 @@ import type { Server } from '../server.js';
 import { baseTypeOf, classOfColumn, classOfConstant, commonClass } from './classes.js';
 import { apply, compares } from './operations.js';
 import type { RoutineCatalog } from './routines/catalog.js';
+import { widen } from './widening.js';
 
 const STORED_COLUMNS = `
 SELECT nspname AS schema, relname AS table, attname AS column FROM pg_attrdef
@@ -57,6 +58,8 @@ export const guards: Guards = {
   valueWhen: (seen, value) => sql`(CASE WHEN ${seen ?? ALWAYS} THEN (${value}) WHEN ${ALWAYS} THEN NULL END)`,
   // A condition with no column in it is tried once, before the scan starts.
   upFront: (value) => sql`CASE WHEN (${value}) IS NULL THEN ${ALWAYS} ELSE true END`,
+  rowByRow: (test) => sql`(SELECT ${test})`,
+  widen,
   order: 'cost',
   joinsSubqueries: true,
 };

@@ -40,7 +40,8 @@ export const operations: Operations = {
 
 /** SQLite tries first the conditions that an index covers, and so in no order that a guard could rely on. */
 export const guards: Guards = {
-  when: (seen, condition) => sql`CASE WHEN ${seen ?? '1'} THEN (${condition}) END`,
+  // As a value, AND and OR would compute both their sides.
+  when: (seen, condition) => sql`CASE WHEN ${seen ?? '1'} THEN CASE WHEN ${condition} THEN 1 END END`,
   valueWhen: (seen, value) => sql`CASE WHEN ${seen ?? '1'} THEN (${value}) END`,
   // From a bare `a = 1` it would put 1 in the place of `a` in a gate, and it would make a join of a bare EXISTS. It
   // looks through COLLATE only when it chooses indexes.

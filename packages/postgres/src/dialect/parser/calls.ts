@@ -2,7 +2,7 @@ import type { Expression, Operation } from '@louver/sql';
 import type * as pg from 'libpg-query';
 import { readExpression } from './expressions.js';
 import { assertOnlyFlags, builtinName, namesOf, unwrap } from './nodes.js';
-import { noteRoutines, readOperands } from './operands.js';
+import { noteRoutines, readOperands, readOperation } from './operands.js';
 import type { Source } from './source.js';
 
 const AGGREGATES = new Set<string | undefined>(['count', 'sum', 'avg', 'min', 'max']);
@@ -57,6 +57,7 @@ export function readNamed(node: pg.Node, source: Source): Operation | undefined 
     const { elements = [], ...rest } = node.A_ArrayExpr;
     return named('array', elements, rest);
   }
+  if ('A_Indirection' in node) return readPick(node, source);
   return 'TypeCast' in node ? readCast(node.TypeCast, source) : undefined;
 }
 
@@ -93,6 +94,24 @@ export function readWindow(window: pg.WindowDef, source: Source): Operation {
       ? bounds
       : bounds.map((bound) => ({ kind: 'operation', operands: [bound] }));
   return { kind: 'operation', role: 'window', operands: [...readArguments(keys, source), ...frame] };
+}
+
+/** Reads `(array_agg(t))[1].a`, the usual way to take a column of a group's first row. */
+function readPick(node: { A_Indirection: pg.A_Indirection }, source: Source): Operation | undefined {
+  const { arg, indirection: [index, field] = [] } = node.A_Indirection;
+  const call = arg && 'FuncCall' in arg ? arg.FuncCall : undefined;
+  if (!call || builtinName(call.funcname) !== 'array_agg' || call.agg_distinct) return undefined;
+  if (!index || !('A_Indices' in index) || index.A_Indices.is_slice || !field || !('String' in field)) return undefined;
+  const opener = source.locate(call.location) - 1;
+  const dot = source.partner(source.partner(opener) + 1) + 1;
+  if (source.key(opener) !== '(' || source.key(source.partner(opener) + 1) !== '[' || source.key(dot) !== '.')
+    return undefined;
+  const operation = readOperation(node, source);
+  const [aggregate] = operation.operands;
+  const [row] = aggregate?.kind === 'operation' ? aggregate.operands : [];
+  if (row?.kind === 'column' || row?.kind === 'star')
+    row.picked = { name: field.String.sval ?? '', span: source.span(dot, dot + 1) };
+  return operation;
 }
 
 function readCast({ arg, typeName = {}, ...rest }: pg.TypeCast, source: Source): Operation | undefined {

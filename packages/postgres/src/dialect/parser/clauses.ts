@@ -15,7 +15,7 @@ const words = (text: string): ReadonlySet<string | undefined> => new Set(text.sp
 
 /** What can follow an expression in a SELECT. All the words are reserved. */
 const CLAUSE_ENDS = words(') ; having window order limit offset fetch for union intersect except on returning');
-const LIST_ENDS = words('from where group into');
+const LIST_ENDS = words(', from where group into');
 const CONDITION_ENDS = words(', where group using join inner left right full cross natural');
 const CONDITION_STARTS = words('where on having');
 
@@ -32,8 +32,8 @@ export function outerLocation(node: pg.Node | undefined): number {
   return location === -1 && inner ? outerLocation(inner) : location;
 }
 
-/** Where a select list ends, given the location of its last item. */
-export function findItemsEnd(location: number, source: Source): number {
+/** Where the item of a select list that starts at a location ends. */
+export function findItemEnd(location: number, source: Source): number {
   let last = source.locate(location) - 1;
   for (;;) {
     const [previous, key] = [source.key(last), source.key(last + 1)];

@@ -1,7 +1,7 @@
 import type { CommonTable, Query, QueryBody, Select, SelectItem, SetOperation, Values, With } from '@louver/sql';
 import type * as pg from 'libpg-query';
 import { readWindow } from './calls.js';
-import { findItemsEnd } from './clauses.js';
+import { findItemEnd } from './clauses.js';
 import { readCondition, readExpression } from './expressions.js';
 import { readFromItem, relationStart } from './from.js';
 import { findOrderByEnd, readGroupBy } from './group-by.js';
@@ -47,7 +47,14 @@ export function readSelectItem(node: pg.Node, source: Source): SelectItem {
   }
   const expands = val && 'A_Indirection' in val && endsInStar(val.A_Indirection.indirection);
   const label = name ?? labelOf(val);
-  return { kind: 'item', expression, label, aliased: name !== undefined, ...(expands && { expands }) };
+  return {
+    kind: 'item',
+    expression,
+    label,
+    aliased: name !== undefined,
+    end: findItemEnd(location ?? 0, source),
+    ...(expands && { expands }),
+  };
 }
 
 function readCommonTable(entry: pg.CommonTableExpr, source: Source): CommonTable {
@@ -131,7 +138,7 @@ function readSelect(select: pg.SelectStmt, source: Source): Select {
     kind: 'select',
     distinct: distinctClause !== undefined,
     items,
-    itemsEnd: lastItem < 0 ? undefined : findItemsEnd(lastItem, source),
+    itemsEnd: lastItem < 0 ? undefined : findItemEnd(lastItem, source),
     from: fromClause.map((item) => readFromItem(item, source)),
     ...(whereClause && { where: readCondition(whereClause, source) }),
     ...(groupClause && { groupBy: readGroupBy(groupClause, source) }),
