@@ -28,7 +28,8 @@ export function typedValue({ dice, dialect }: Context, type: Type) {
 }
 
 const operand = (context: Context, type: Type) => (context.dice.chance(75) ? atom : computed)(context, type);
-const subquery = (context: Context, request) => `(${query({ ...context, depth: context.depth + 1 }, request).sql})`;
+export const subquery = (context: Context, request) =>
+  `(${query({ ...context, depth: context.depth + 1 }, request).sql})`;
 
 /** An expression that is more than a column. */
 export function computed(context: Context, type: Type): string {

@@ -22,6 +22,8 @@ export interface Field {
   required?: boolean;
   /** Values of a key, or of a column that a row rule reads. A planner makes much of an equality with one. */
   pins?: Value[];
+  /** For a column of a primary key, its values in the hidden rows. */
+  hiddenKeys?: Value[];
   /** Whether computing it can fail on a hidden row. */
   fallible?: boolean;
 }

@@ -1,9 +1,10 @@
 // One SELECT.
-import { aggregate, computed, condition, typedValue, windowed } from './expressions.js';
+import { aggregate, computed, condition, subquery, typedValue, windowed } from './expressions.js';
 import { from } from './from.js';
 import { groupBy, havingCondition } from './grouping.js';
 import {
   type Context,
+  canNest,
   column,
   type Field,
   freshName,
@@ -17,7 +18,7 @@ import {
   words,
 } from './scope.js';
 import { COLUMN_NAMES } from './spelling.js';
-import { fallible } from './traps.js';
+import { fallible, hiddenRow } from './traps.js';
 import type { Type } from './values.js';
 
 /** What the place of a query asks of it. */
@@ -45,8 +46,9 @@ export function select(context: Context, request: Request): Selection {
   const rows = within(context, level);
   const tests = [
     context.levels.length > 0 && dice.chance(60) && correlation(rows),
-    dice.chance(context.probing && !context.depth ? 85 : 55) && condition(rows),
+    dice.chance(context.probing ? 75 : 55) && condition(rows),
   ];
+  if (context.probing && dice.chance(15)) tests.push(hiddenRow(rows));
   const where = tests.filter(Boolean).join(' and ');
   const grouping = dice.chance(25) ? groupBy(rows, request) : undefined;
   const after = grouping ? within(context, { ...level, usable: grouping.usable }) : rows;
@@ -70,7 +72,7 @@ export function select(context: Context, request: Request): Selection {
   // A bare name in ORDER BY could mean an alias.
   const sorted = within({ ...context, levels: [] }, { ...level, alwaysQualified: true });
   const distinct = dice.chance(10) && !grouping?.hasTotals && 'distinct';
-  const sortKey = () => (dice.chance(context.probing ? 60 : 10) ? `0 + ${fallible(sorted)}` : column(sorted)?.sql);
+  const sortKey = () => (dice.chance(context.probing ? 60 : 10) ? `0 + ${probe(sorted)}` : column(sorted)?.sql);
   // No comment follows the list, because SQLite would make it part of the last label.
   const list = items.map(({ sql }) => sql).join(', ');
   return {
@@ -78,6 +80,13 @@ export function select(context: Context, request: Request): Selection {
     fields: items.flatMap(({ fields }) => fields),
     sortKey: () => (distinct ? undefined : grouping ? aggregate(rows, 'integer') : sortKey()),
   };
+}
+
+/** An integer that can fail, by itself or in a subquery that looks out. */
+function probe(context: Context) {
+  return canNest(context) && context.dice.chance(40)
+    ? subquery(context, { types: ['integer'], single: true })
+    : fallible(context);
 }
 
 function correlation(context: Context) {
@@ -113,7 +122,7 @@ export function item(
 ): Selection {
   const { dice } = context;
   if (context.probing && (wanted ?? 'integer') === 'integer' && dice.chance(40)) {
-    return labelled(context, fallible(context), 'integer', taken, true);
+    return labelled(context, probe(context), 'integer', taken, true);
   }
   const found = dice.chance(60) && column(context, wanted);
   if (found) {

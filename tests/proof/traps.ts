@@ -1,7 +1,7 @@
 // Conditions that raise an error if they are tried on a hidden row, in the company that tempts a planner to.
 import { plainComparison } from './expressions.js';
 import { failuresIf, failuresOn, failuresOnAny, failuresOnNull } from './failures.js';
-import { type Context, column, type Field, joinType } from './scope.js';
+import { type Context, column, type Field, joinType, reference } from './scope.js';
 import { literal, placeholder } from './spelling.js';
 import { POISON } from './values.js';
 
@@ -11,9 +11,11 @@ const canBePoisoned = ({ type }: Field) => type !== 'boolean';
 
 /** An integer that raises an error on a poisoned value, and on no other. */
 export function fallible(context: Context, given?: Found) {
-  const { dice, dialect } = context;
+  const { dice, dialect, levels } = context;
+  const outer = context.probing && levels.length > 1 && dice.chance(35) ? dice.pick(levels.slice(1)) : undefined;
   const found =
     given ??
+    (outer && column(context, canBePoisoned, outer)) ??
     ((dice.chance(60) && column(context, (field) => field.plain && canBePoisoned(field))) ||
       column(context, canBePoisoned));
   if (!found) return 'abs(1)';
@@ -64,6 +66,16 @@ function pin(context: Context) {
   context.notes.mayFail ||= isPoisoned;
   const value = isPoisoned ? POISON[found.field.type] : dice.pick(found.field.pins ?? []);
   return `${found.sql} = ${!inView && dice.chance(25) ? placeholder(value) : literal(value)}`;
+}
+
+/** Picks one hidden row by its whole key. MariaDB then reads it as it plans, and takes its columns for constants. */
+export function hiddenRow(context: Context) {
+  const { dice, levels } = context;
+  const key = dice.pick(levels[0].relations.filter((each) => each.key[0]?.hiddenKeys?.length))?.key ?? [];
+  const at = dice.below(key[0]?.hiddenKeys?.length ?? 1);
+  const names = key.map((field) => reference(context, field));
+  if (key.length === 0 || !names.every(Boolean)) return undefined;
+  return key.map((field, index) => `${names[index]} = ${literal(field.hiddenKeys?.[at] ?? null)}`).join(' and ');
 }
 
 /** An expression that always fails, behind a test that only a hidden row passes. */

@@ -1,6 +1,7 @@
 // A schema with its rules and rows.
 import type { Dialect } from '../support/databases.js';
 import type { Dice } from './dice.js';
+import { isVisible } from './row-rules.js';
 import { drawCopies, drawStored } from './rows.js';
 import { writeRules } from './rules.js';
 import type { Field, Source } from './scope.js';
@@ -98,10 +99,12 @@ export function fieldOf(column: Column): Field {
 function sourcesOf(dialect: Dialect, table: Table): Source[] {
   const { schema, name, hidden, columns, key, stored } = table;
   const ruled = rulesOn(table).flatMap((rule) => rule.columns);
+  const hiddenRows = stored.filter((row) => !isVisible(table, row));
   const fields = columns.map((column) => {
     const isPinned = !column.mask && (key.includes(column) || ruled.includes(column));
     const values = stored.map((row) => row[column.name]).filter((value) => value !== null);
-    return { ...fieldOf(column), pins: isPinned && values.length > 0 ? values : undefined };
+    const hiddenKeys = key.includes(column) ? hiddenRows.map((row) => row[column.name]) : undefined;
+    return { ...fieldOf(column), pins: isPinned && values.length > 0 ? values : undefined, hiddenKeys };
   });
   const source = {
     ...{ schema, name, hidden, fields, reads: 1, hidesRows: ruled.length > 0 },
