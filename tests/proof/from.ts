@@ -137,7 +137,7 @@ function named(context: Context, taken: Relation[]) {
     (other) => other.name === source.name && (isCommon || !other.source || other.source.schema === source.schema),
   );
   const hasAlias = clashes || dice.chance(55);
-  const marked = isCommon ? sql : tableMark(context.sources.indexOf(source), hasAlias, sql);
+  const marked = isCommon ? sql : tableMark(source.name, hasAlias, sql);
   if (hasAlias) return aliased(context, marked, source.fields, source.key, !isCommon);
   const written = context.dialect === 'sqlite' && dice.chance(4) ? `(${marked})` : marked;
   return {

@@ -12,7 +12,11 @@ import type { World } from './world.js';
 export type Rig = Awaited<ReturnType<typeof openRig>>;
 
 /** Codes with which a server rejects a generated view. MariaDB does so with a few valid ones. */
-const REJECTED_VIEW = { sqlite: [], postgres: ['42701', '42702'], mysql: [1052, 1054, 1060, 1247, 1267, 1271] };
+const REJECTED_VIEW = {
+  sqlite: [],
+  postgres: ['42701', '42702'],
+  mysql: [1052, 1054, 1060, 1247, 1267, 1271, 1356, 1690],
+};
 
 /** The server went away during a statement. */
 export class Crash extends Error {

@@ -39,6 +39,10 @@ export function createAll({ dialect, tables, views }: World, isTwin: boolean) {
           ? `create table ${pathOf(dialect, source)} (${stored.columns.map((each) => defined(dialect, each, true))})`
           : definition,
       ),
+    // MariaDB can store a view that it then cannot read.
+    ...views
+      .filter(({ source }) => dialect === 'mysql' && exists(source))
+      .map(({ source }) => `explain select * from ${pathOf(dialect, source)} where false`),
   ].join(';\n');
 }
 

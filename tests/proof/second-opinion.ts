@@ -24,8 +24,7 @@ const ENDINGS = ['', ' limit 18446744073709551615'];
 
 /** The statement with each table as a plain subquery, and each view as its query. They have the same rows. */
 function withSubqueries(world: World, marked: string, ending: string): string {
-  const written = writeTables(marked, (sql, at, hasAlias) => {
-    const { name } = world.sources[at];
+  const written = writeTables(marked, (sql, name, hasAlias) => {
     const view = world.views.find(({ source }) => source.name === name)?.marked;
     const isEmpty = world.tables.find((table) => table.name === name)?.rows.twin.length === 0;
     const query = view

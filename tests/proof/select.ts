@@ -72,7 +72,7 @@ export function select(context: Context, request: Request): Selection {
   // A bare name in ORDER BY could mean an alias.
   const sorted = within({ ...context, levels: [] }, { ...level, alwaysQualified: true });
   const distinct = dice.chance(10) && !grouping?.hasTotals && 'distinct';
-  const sortKey = () => (dice.chance(context.probing ? 60 : 10) ? `0 + ${probe(sorted)}` : column(sorted)?.sql);
+  const sortKey = () => (dice.chance(context.probing ? 60 : 10) ? `0 + ${failing(sorted)}` : column(sorted)?.sql);
   // No comment follows the list, because SQLite would make it part of the last label.
   const list = items.map(({ sql }) => sql).join(', ');
   return {
@@ -83,7 +83,7 @@ export function select(context: Context, request: Request): Selection {
 }
 
 /** An integer that can fail, by itself or in a subquery that looks out. */
-function probe(context: Context) {
+function failing(context: Context) {
   return canNest(context) && context.dice.chance(40)
     ? subquery(context, { types: ['integer'], single: true })
     : fallible(context);
@@ -122,7 +122,7 @@ export function item(
 ): Selection {
   const { dice } = context;
   if (context.probing && (wanted ?? 'integer') === 'integer' && dice.chance(40)) {
-    return labelled(context, probe(context), 'integer', taken, true);
+    return labelled(context, failing(context), 'integer', taken, true);
   }
   const found = dice.chance(60) && column(context, wanted);
   if (found) {

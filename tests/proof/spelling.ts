@@ -78,9 +78,9 @@ export function bindPlaceholders(dialect: Dialect, marked: string) {
 }
 
 /** Marks where a statement reads one of the world's sources. */
-export const tableMark = (source: number, hasAlias: boolean, sql: string) => `⟬${source},${Number(hasAlias)},${sql}⟭`;
+export const tableMark = (name: string, hasAlias: boolean, sql: string) => `⟬${name},${Number(hasAlias)},${sql}⟭`;
 
 /** Takes those marks out, and may write something else for each source. */
-export function writeTables(marked: string, write = (sql: string, _source: number, _hasAlias: boolean) => sql) {
-  return marked.replace(/⟬(\d+),(\d),(.*?)⟭/g, (_, source, alias, sql) => write(sql, Number(source), alias === '1'));
+export function writeTables(marked: string, write = (sql: string, _name: string, _hasAlias: boolean) => sql) {
+  return marked.replace(/⟬(.+?),(\d),(.*?)⟭/g, (_, name, alias, sql) => write(sql, name, alias === '1'));
 }

@@ -1,6 +1,7 @@
 import type { Dice } from './dice.js';
 import { from } from './from.js';
 import { drawPaging } from './paging.js';
+import { probe } from './probes.js';
 import { query } from './queries.js';
 import { type Context, column, type Field, newContext, within } from './scope.js';
 import { bindPlaceholders, gap, writeTables } from './spelling.js';
@@ -25,6 +26,8 @@ export function drawStatement(dice: Dice, world: World) {
 function drawQuery(context: Context) {
   const { dice, dialect } = context;
   if (dice.chance(2)) return doomed(context);
+  const short = dice.chance(10) && probe(context);
+  if (short) return short;
   return dialect !== 'postgres' && dice.chance(2) ? emptyGroup(context) : query(context, {});
 }
 

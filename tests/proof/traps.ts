@@ -88,12 +88,9 @@ function tripwire(context: Context) {
   const isConstant = !inView && dice.chance(dialect === 'postgres' ? 5 : 40);
   const failure = `${dice.pick(isConstant ? failuresIf(dialect, '1') : failuresOnAny(dialect, sql))} >= 0`;
   const hidden = literal(POISON[field.type]);
-  // Of the forms below, only AND is commonly reordered.
-  const usesAnd = !inView && dice.chance(35);
-  context.notes.mayFail ||= isConstant || usesAnd;
-  if (usesAnd) return `${sql} = ${hidden} and ${failure}`;
-  return dice.pick([
-    `(${sql} is null or ${sql} <> ${hidden} or ${failure})`,
-    `case when ${sql} = ${hidden} then ${failure} else true end`,
-  ]);
+  const form = dice.pick(inView ? ['case', dialect === 'mysql' ? 'case' : 'or'] : ['case', 'or', 'and']);
+  // Planners reorder AND. MariaDB can try OR on an empty row, and take a NOT NULL column to have a value there.
+  context.notes.mayFail ||= isConstant || form === 'and' || (form === 'or' && dialect === 'mysql');
+  if (form === 'case') return `case when ${sql} = ${hidden} then ${failure} else true end`;
+  return form === 'and' ? `${sql} = ${hidden} and ${failure}` : `(${sql} is null or ${sql} <> ${hidden} or ${failure})`;
 }
