@@ -74,12 +74,17 @@ async function open({ database, defer }, dialect) {
     return driver({ url: url.href });
   };
   const bare = dialect === 'postgres' ? tuned() : driver(db.options);
-  const tables = [...ownedOn(dialect), ...Object.keys(FOLLOWS), ...VIEWS];
+  const tables = [...ownedOn(dialect), ...Object.keys(FOLLOWS), ...Object.keys(VIEWS)];
   const reference = new RegExp(`(?<=(?:from|join) )(?:${tables.join('|')})\\b`, 'g');
+  // Each table is filtered wherever it is read, as rules and policies have it. So a view is written out.
+  const filter = (sql, org) =>
+    sql.replace(reference, (table, at) => {
+      const rows = VIEWS[table] ? filter(VIEWS[table], org) : `select * from ${table} where ${belongs(table, org)}`;
+      return `(${rows})${sql.startsWith(' group by', at + table.length) ? ` ${table}` : ''}`;
+    });
   const contenders = {
     [HAND]({ sql, params, org }) {
-      const filtered = sql.replace(reference, (table) => `(select * from ${table} where ${belongs(table, org)})`);
-      const text = placeholders(dialect, filtered);
+      const text = placeholders(dialect, filter(sql, org));
       return () => bare.query(text, params);
     },
   };

@@ -6,9 +6,15 @@ export const BIG = 1;
 /** This one has a hundredth: those whose customer's id ends in 07. */
 export const SMALL = 5;
 
-/** The tables and views that have `org_id`. */
+/** The tables that have `org_id`. */
 export const OWNED = ['agents', 'customers', 'products', 'invoices', 'payments'];
-export const VIEWS = ['open_invoices', 'customer_totals'];
+
+/** The query of each view. */
+export const VIEWS = {
+  open_invoices: `select i.id, i.org_id, i.customer_id, c.name as customer, i.due_on, i.total_cents - coalesce(i.discount_cents, 0) as net_cents
+      from invoices i join customers c on c.id = i.customer_id where i.status = 'open'`,
+  customer_totals: `select org_id, customer_id, count(*) as invoices, sum(total_cents) as cents from invoices group by org_id, customer_id`,
+};
 
 /** The tables that belong to an organization through a key. `attachments` is three keys away from `org_id`. */
 export const FOLLOWS = {
@@ -172,11 +178,10 @@ export function schemaScript(dialect) {
       },
       ['reply_id'],
     ),
-    `${view.replace('%s', 'open_invoices')}
-      select i.id, i.org_id, i.customer_id, c.name as customer, i.due_on, i.total_cents - coalesce(i.discount_cents, 0) as net_cents
-      from invoices i join customers c on c.id = i.customer_id where i.status = 'open'`,
-    `${view.replace('%s', 'customer_totals')}
-      select org_id, customer_id, count(*) as invoices, sum(total_cents) as cents from invoices group by org_id, customer_id`,
+    ...Object.entries(VIEWS).map(
+      ([name, query]) => `${view.replace('%s', name)}
+      ${query}`,
+    ),
     ...(dialect === 'postgres'
       ? [
           'create extension pg_trgm',

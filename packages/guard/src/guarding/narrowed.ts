@@ -22,6 +22,11 @@ export function narrowedReads(units: readonly Unit[]): Set<TableRead> {
   const isNarrowed = ({ filters, block }: TableRead): boolean =>
     filters.some(({ field, comparison }) => isIndexed(field) && !WIDE.has(comparison.operator)) || stopsEarly(block);
   const found = new Set(units.flatMap(({ reads }) => reads.filter(isNarrowed)));
+  // Such a filter finds no rows sooner, but leaves fewer to join others to.
+  for (const read of units.flatMap(({ reads }) => reads)) {
+    if (read.filters.some(({ comparison }) => comparison.operator === '='))
+      for (const joined of next.get(read) ?? []) found.add(joined);
+  }
   for (const read of found) for (const joined of next.get(read) ?? []) found.add(joined);
   return found;
 }

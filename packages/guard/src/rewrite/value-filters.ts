@@ -54,7 +54,9 @@ function hasValue(
     }),
   ]);
   const tests: (string | Fragment)[] = orNull ? [`${reference} IS NULL`] : [];
-  if (bound.length > 0) tests.push(sql`${reference} IN (${joinSql(bound, ', ')})`);
+  // SQLite looks a bound value up in its statistics only if it stands bare beside `=`.
+  const list = joinSql(bound, ', ');
+  if (bound.length > 0) tests.push(bound.length === 1 ? sql`${reference} = ${list}` : sql`${reference} IN (${list})`);
   return tests.length === 0 ? ['1 = 0'] : sql`(${joinSql(tests, ' OR ')})`;
 }
 

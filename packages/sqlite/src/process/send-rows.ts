@@ -18,7 +18,10 @@ export function sendRows(statement: Statement, job: Job): Outcome | undefined {
   const batchBytes = Math.min(BATCH_BYTES, job.maxBytes);
   let rowCount = 0;
   let totalBytes = 0;
-  for (const row of statement.raw().safeIntegers().iterate(job.params) as Iterable<unknown[]>) {
+  for (const row of statement
+    .raw()
+    .safeIntegers()
+    .iterate(...(job.params.length > 0 ? [job.params] : [])) as Iterable<unknown[]>) {
     if (++rowCount > job.maxRows) return overLimit('maxRows', job.maxRows);
     const bytes = batch.prepare(row);
     totalBytes += bytes;

@@ -1,23 +1,15 @@
-import Database from 'better-sqlite3';
-import { LRUCache } from 'lru-cache';
+import type Database from 'better-sqlite3';
 import { DatabaseFile, LOCK_WAIT_MS, openDatabase } from '../database-file.js';
 import { SCHEMA_CHANGED, schemaVersionOf } from '../schema-version.js';
 import { receive, send } from './channel.js';
 import { installMaskSupport } from './mask-support.js';
 import type { Job } from './protocol.js';
 import { type Outcome, sendRows } from './send-rows.js';
-
-const MAX_STATEMENTS = 200;
-const MAX_STATEMENT_CHARACTERS = 2 ** 21;
+import { Statements } from './statements.js';
 
 /** Runs the parent's jobs, one at a time, until it hangs up. */
 export function serve(filename: string): never {
-  const statements = new LRUCache<string, Database.Statement, Database.Database>({
-    max: MAX_STATEMENTS,
-    maxSize: MAX_STATEMENT_CHARACTERS,
-    sizeCalculation: (_statement, sql) => sql.length,
-    memoMethod: (sql, _stale, { context: db }) => prepareRead(db, sql),
-  });
+  const statements = new Statements();
   let transaction: Record<'begin' | 'end', Database.Statement>;
   const file = new DatabaseFile(filename, LOCK_WAIT_MS, (db) => {
     statements.clear();
@@ -33,7 +25,8 @@ export function serve(filename: string): never {
         transaction.begin.run();
         try {
           checkSchema(db, job);
-          return sendRows(statements.memo(job.sql, { context: db }), job);
+          const [statement, params] = statements.for(db, job);
+          return sendRows(statement, { ...job, params });
         } finally {
           if (db.inTransaction) transaction.end.run();
         }
@@ -59,13 +52,6 @@ export function serve(filename: string): never {
 /** A table that the guard let through may have become a view of hidden data. */
 function checkSchema(db: Database.Database, { schemaVersion }: Job): void {
   if (schemaVersion !== undefined && schemaVersion !== schemaVersionOf(db)) throw new Error(SCHEMA_CHANGED);
-}
-
-/** A read-only connection alone would still run VACUUM INTO, ATTACH and BEGIN. */
-function prepareRead(db: Database.Database, sql: string): Database.Statement {
-  const statement = db.prepare(sql);
-  if (statement.readonly && statement.reader) return statement;
-  throw new Database.SqliteError('the statement is not a read', 'SQLITE_READONLY');
 }
 
 /** Each write has a connection of its own. Closing it rolls back a write that failed or passed a limit. */
