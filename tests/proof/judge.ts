@@ -67,7 +67,8 @@ function expectedOf(statement: Statement, twin: Outcome) {
 export function agree(statement: Statement, twin: Outcome, guarded: Outcome) {
   if (twin.error || guarded.error) return numberOf(twin) !== undefined && numberOf(twin) === numberOf(guarded);
   const forms = statement.dialect === 'mysql' ? [twin, withOwnLabels(twin, guarded, statement)] : [twin];
-  return forms.some((form) => expectedOf(statement, form) === show(guarded, statement.ordered));
+  const plain = (text: string) => (statement.losesZones ? text.replace(/(T[\d:]{8})Z/g, '$1') : text);
+  return forms.some((form) => plain(expectedOf(statement, form)) === plain(show(guarded, statement.ordered)));
 }
 
 const numberOf = ({ error }: Outcome) => (error?.cause as { errno?: number } | undefined)?.errno;

@@ -1,7 +1,7 @@
 // Short statements that pick one hidden row by its key, and put a failing expression at one place around it.
 import { from } from './from.js';
 import { type Context, column, within } from './scope.js';
-import { fallible, hiddenRow } from './traps.js';
+import { failingOnNull, fallible, hiddenRow } from './traps.js';
 
 /** Its result has no rows, or depends on none. Undefined if the tables that were drawn hide no row with a key. */
 export function probe(outside: Context) {
@@ -17,7 +17,7 @@ export function probe(outside: Context) {
   const picked = hiddenRow(context);
   if (!picked) return undefined;
 
-  const failure = fallible(context);
+  const failure = (dice.chance(20) && failingOnNull(context)) || fallible(context);
   const others = outside.sources.filter(({ hidden, mayUseRefused }) => !hidden && !mayUseRefused);
   const { sql: inner, ...innerLevel } = from({ ...plain, sources: others });
   const isNamesake = innerLevel.relations[0].name === level.relations[0].name;

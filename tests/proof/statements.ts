@@ -19,6 +19,7 @@ export function drawStatement(dice: Dice, world: World) {
   return {
     ...{ sql: writeTables(marked), marked, params },
     ...{ dialect: world.dialect, fields, paging, ordered: ordered && !paging?.filters },
+    losesZones: world.losesZones,
     ...context.notes,
   };
 }

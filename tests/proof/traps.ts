@@ -22,6 +22,16 @@ export function fallible(context: Context, given?: Found) {
   return dice.pick(failuresOn(dialect, found.sql, found.field.type, found.field.plain === true));
 }
 
+/** An integer that fails if a column that is never NULL is, as under a guard that blanks a hidden row's values. */
+export function failingOnNull(context: Context) {
+  const { dice, dialect, inView, notes } = context;
+  // MariaDB can try a condition on a row of NULLs where it sees that a subquery is empty.
+  if (dialect === 'mysql' && inView) return undefined;
+  const found = column(context, ({ type, required }) => type === 'integer' && required);
+  notes.mayFail ||= found && dialect === 'mysql';
+  return found && dice.pick(failuresOnNull(dialect, found.sql));
+}
+
 export function trap(context: Context): string {
   const { dice } = context;
   const failing = (found?: Found) => `${fallible(context, found)} >= 0`;
@@ -47,10 +57,9 @@ export function trap(context: Context): string {
       const [one, other] = [column(context, type), column(context, type)];
       return one && other && beside(`${one.sql} = ${other.sql}`, failing(other), dice.chance(50) && pin(context));
     },
-    // A guard that turned a hidden row's values to NULL would set this off.
     () => {
-      const found = column(context, ({ type, required }) => type === 'integer' && required);
-      return found && `${dice.pick(failuresOnNull(context.dialect, found.sql))} >= 0`;
+      const failure = failingOnNull(context);
+      return failure && `${failure} >= 0`;
     },
     () => tripwire(context),
   );

@@ -23,6 +23,8 @@ import { drawAliasView, drawView, type View } from './views.js';
 export interface World extends Plan {
   tenant?: Tenant;
   views: View[];
+  /** Whether it truncates an instant on MariaDB, where only a column, and no expression, can have that type. */
+  losesZones: boolean;
   sources: Source[];
   /** The rules, given the name of the default schema. */
   rules(home: string): object;
@@ -59,6 +61,9 @@ export function drawWorld(dice: Dice, dialect: Dialect): World {
   };
   if (alias) add(alias.finish());
   for (const name of names.slice(0, 3)) add(drawView(world, name));
+  const columns = [...tables, ...world.views.flatMap(({ stored }) => stored ?? [])].flatMap((each) => each.columns);
+  world.losesZones =
+    dialect === 'mysql' && columns.some(({ type, mask }) => type === 'instant' && mask?.written.type === 'truncate');
   world.rules = writeRules(world);
   return world;
 }
