@@ -16,15 +16,9 @@ export interface Template {
 
 const BEFORE_COUNT = /^(limit|offset|first|next)$/i;
 
-/** The start of a comment that the server runs, as masks write them. Holding only words, it can hide no quote or value. */
-const HARMLESS_VERSIONED = /\/\*M?!(?=[\w ]*\*\/)/g;
-
 /** Finds the placeholders of a statement, and drops the semicolon that may end it. */
 export function toTemplate(sql: string): Template {
-  const tokens = tokenize(
-    sql.replace(HARMLESS_VERSIONED, (start) => '/*'.padEnd(start.length)),
-    lexicon,
-  );
+  const tokens = tokenize(sql, lexicon);
   const end = (is(tokens.at(-1), ';') ? tokens.pop()?.start : undefined) ?? sql.length;
   const template: Template = { pieces: [], counts: [], recursive: /recursive/i.test(sql) };
   let from = 0;

@@ -75,7 +75,6 @@ describeOn('mysql', 'a statement that is not prepared', () => {
     ['select ntile(?) over (order by id) as a, lag(id, ?) over (order by id) as b from readings', [2, 1]],
     ['with a as (select ? x), b as (select x from a union all select ? from a) select b.x, pi() from b, b c', [1, 2]],
     ['with recursive r(n) as (select ? union all select n * 100000 from r where n < 1e9) select n from r', [1]],
-    ["select collation(? /*M! collate utf8mb4_bin */) as v, '/*! a */' as w", ['*/']],
     ['select ?1', [1]],
     ['select 1; select 2', []],
   ])('runs %s', (sql, params) => expectSame(sql, params));
