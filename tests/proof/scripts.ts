@@ -22,9 +22,10 @@ const SETTINGS = {
 const listOf = (dialect: Dialect, columns: Column[]) => `(${columns.map(({ name }) => quote(dialect, name))})`;
 
 /** The script that makes the tables and views of the twin, or of the database under the guard. */
-export function createAll({ dialect, tables, views }: World, isTwin: boolean) {
+export function createAll({ dialect, tables, views, grantsHaveKey }: World, isTwin: boolean) {
   const exists = ({ hidden }: { hidden?: boolean }) => !(isTwin && hidden);
-  const grants = `create table ${GRANTS.name} (${GRANTS.who} integer, level integer, primary key (${GRANTS.who}, level))`;
+  const key = grantsHaveKey ? `, primary key (${GRANTS.who}, level)` : '';
+  const grants = `create table ${GRANTS.name} (${GRANTS.who} integer, level integer${key})`;
   const linksOf = (table: Table) =>
     foreignKeys(dialect, table).map((key) => `alter table ${pathOf(dialect, table)} add ${key} initially deferred`);
   return [

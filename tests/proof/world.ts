@@ -23,6 +23,8 @@ import { drawAliasView, drawView, type View } from './views.js';
 export interface World extends Plan {
   tenant?: Tenant;
   views: View[];
+  /** Whether the table that rules read has a key, by which a planner can decide a rule before it runs anything. */
+  grantsHaveKey: boolean;
   /** Whether it truncates an instant on MariaDB, where only a column, and no expression, can have that type. */
   losesZones: boolean;
   sources: Source[];
@@ -65,6 +67,7 @@ export function drawWorld(dice: Dice, dialect: Dialect): World {
   world.losesZones =
     dialect === 'mysql' && columns.some(({ type, mask }) => type === 'instant' && mask?.written.type === 'truncate');
   world.rules = writeRules(world);
+  world.grantsHaveKey = dice.chance(40);
   return world;
 }
 
