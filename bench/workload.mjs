@@ -89,17 +89,19 @@ async function open({ database, defer }, dialect) {
     },
   };
 
-  const louver = createLouver({
-    sources: { main: db.adapter },
-    visibility: ({ scope }) => RULES[scope.rules](dialect, scope.org),
-  });
-  defer(() => louver.close());
   for (const rules of Object.keys(RULES)) {
+    // Each has its own connections, so that none finds them warm from another's turn.
+    const adapter = (await import(`../packages/${dialect}/dist/index.js`))[dialect](db.options);
+    const louver = createLouver({
+      sources: { main: adapter },
+      visibility: ({ scope }) => RULES[rules](dialect, scope.org),
+    });
+    defer(() => louver.close());
     // Reads the catalog, which is no part of any query's time.
-    await louver.runSql('select count(*) from regions', [], { scope: { rules, org: BIG } });
+    await louver.runSql('select count(*) from regions', [], { scope: { org: BIG } });
     contenders[rules] = ({ sql, params, org }) => {
       const text = placeholders(dialect, sql);
-      return async () => (await louver.runSql(text, params, { scope: { rules, org }, timeoutMs: TIMEOUT_MS })).rows;
+      return async () => (await louver.runSql(text, params, { scope: { org }, timeoutMs: TIMEOUT_MS })).rows;
     };
   }
   if (dialect !== 'postgres') return contenders;

@@ -48,7 +48,9 @@ export async function medianTimes(contenders, { rounds = 21, warmUps = 3, calls 
   const entrants = contenders.map((contender) => ({ ...contender, times: [] }));
   for (let round = 0; round < warmUps + rounds; round++) {
     for (let turn = 0; turn < entrants.length; turn++) {
-      const { run, times } = entrants[(round + turn) % entrants.length];
+      // Every other round goes backwards, so that none always follows the same one.
+      const step = round % 2 === 0 ? turn : entrants.length - 1 - turn;
+      const { run, times } = entrants[(round + step) % entrants.length];
       await reset?.();
       let left = calls;
       const caller = async () => {

@@ -115,6 +115,13 @@ describeOn(DIALECTS, 'a condition that could fail', (dialect) => {
       // This overflows an integer on hidden rows only.
       expect(await rows('select count(*) from notes where amount * 10000000 / 7 > 138571428')).toEqual([[30]]);
       expect(run.mock.lastCall[0].sql).not.toMatch(/OFFSET|seen#|EXISTS/);
+      await db.exec(`alter table notes add due date; update notes set due = '5000000-01-01' where amount = 666;
+        update notes set due = case id when 2 then date 'infinity' else '2024-01-01' end where id in (2, 4)`);
+      expect(await rows("select id from notes where due + interval '10 days' > '2024-01-10' order by 1")).toEqual([
+        [2],
+        [4],
+      ]);
+      expect(run.mock.lastCall[0].sql).not.toMatch(/OFFSET|seen#|EXISTS/);
     });
 
   it('takes any bound pattern', async () => {

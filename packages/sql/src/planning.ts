@@ -47,14 +47,14 @@ export interface Guards {
   /** A rule's test, in a form that is computed for each row, and never from a list made beforehand. */
   rowByRow?(test: Fragment): Fragment;
   /**
-   * For arithmetic that can fail only by overflowing: the casts to put after some of its columns so that it cannot.
+   * For arithmetic that can fail only by overflowing: what to write for some of its columns so that it cannot.
    * `columnOf` gives the stored column that a reference means, and `textOf` a constant's text.
    */
   widen?(
     arithmetic: Expression,
     columnOf: (reference: ColumnReference) => Column | undefined,
     textOf: (span: Span) => string,
-  ): { at: number; text: string }[] | undefined;
+  ): { span: Span; write(column: Fragment): Fragment }[] | undefined;
   /** The order in which a scan tries its conditions: cheapest first, or as written for those with a subquery. */
   readonly order?: 'cost' | 'text';
   /** Whether the planner turns IN and EXISTS into joins, so that a row can go far before a rule of that form drops it. */

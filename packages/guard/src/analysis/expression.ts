@@ -147,7 +147,7 @@ function operandValues(expression: Comparison | Operation, place: Place, into: G
 
 /** Arithmetic that cannot overflow is no risk. */
 function widenedValue(operand: Expression, place: Place, into: Gathering): Value {
-  const { sql, context, casts } = place.unit;
+  const { sql, context, widened: columns } = place.unit;
   const { risks } = context.tally;
   const value = analyseValue(operand, place, into);
   if (context.tally.risks === risks || value.class === undefined) return value;
@@ -157,9 +157,11 @@ function widenedValue(operand: Expression, place: Place, into: Gathering): Value
     ({ start, end }) => sql.slice(start, end),
   );
   if (!widened) return value;
-  for (const cast of widened) casts.push(cast);
+  for (const column of widened) columns.push(column);
   context.tally.risks = risks;
-  return { class: operationsOf(dialectAt(place)).classOfConstant('0.5', undefined) };
+  // An integer may have become a decimal.
+  const { common, classOfConstant } = operationsOf(dialectAt(place));
+  return { class: common([value.class, classOfConstant('0.5', undefined)]) ?? value.class };
 }
 
 function comparisonValue(comparison: Comparison, place: Place, into: Gathering): Value {

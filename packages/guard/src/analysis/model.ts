@@ -3,6 +3,7 @@ import type {
   ColumnReference,
   Comparison,
   Expression,
+  Fragment,
   RoutineUse,
   Select,
   Span,
@@ -142,8 +143,8 @@ export interface Unit {
   /** The parts of its conditions that AND joins, inner ones first, and those of them that could fail. */
   conjuncts: Expression[];
   hazards: Hazard[];
-  /** What is added to its arithmetic so that it cannot overflow. */
-  casts: { at: number; text: string }[];
+  /** What is written for columns so that arithmetic on them cannot overflow. */
+  widened: { span: Span; write(column: Fragment): Fragment }[];
   /** In a rule's own SQL: each `column IN (subquery)` of the outermost WHERE whose subquery stands alone. */
   lists: { span: Span; subquery: Span; subject: Field; output: Field }[];
   /** Whether it has a condition that could fail and cannot be guarded by itself. */

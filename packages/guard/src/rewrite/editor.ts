@@ -45,6 +45,11 @@ export class Editor {
     return this.#apply(span, this.#parameters, span.end - 1);
   }
 
+  /** What stands for a span that has no edits inside it. */
+  current({ start, end }: Span): Fragment {
+    return this.#edits.get(`${start}:${end}`)?.text ?? [this.#sql.slice(start, end)];
+  }
+
   /** A part of the text, edited. */
   render(span: Span): Fragment {
     return this.#apply(span, this.#sorted(), span.end);

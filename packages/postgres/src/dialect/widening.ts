@@ -1,4 +1,6 @@
-import type { ColumnReference, Expression, Guards } from '@louver/sql';
+import { type ColumnReference, type Expression, type Guards, sql } from '@louver/sql';
+
+type Widen = NonNullable<Guards['widen']>;
 
 /** How large a value can be, and whether it is an integer, whose division differs from a decimal's. */
 interface Size {
@@ -12,8 +14,30 @@ const MAX_BIGINT_BITS = 62;
 const MAX_BITS = 4000;
 const BITS_PER_DIGIT = 3.33;
 
+/** At most 999 years. */
+const SHORT_SHIFT = /^(\d{1,5}|interval\s+'(\d{1,5} ?(second|minute|hour|day)|\d{1,3} ?(week|month|year))s?')$/i;
+
+/** Keeps arithmetic on stored columns from overflowing. */
+export const widen: Widen = (...given) => shiftedMoment(...given) ?? widerNumbers(...given);
+
+/** A moment so far off that a short shift could take it out of range counts as infinite, which no shift changes. */
+const shiftedMoment: Widen = (arithmetic, columnOf, textOf) => {
+  const [moment, shift] =
+    arithmetic.kind === 'operation' && /^[-+]$/.test(arithmetic.name ?? '') ? arithmetic.operands : [];
+  if (moment?.kind !== 'column' || shift?.kind !== 'constant' || !SHORT_SHIFT.test(textOf(shift.span)))
+    return undefined;
+  if (!/^(date$|timestamp)/.test(columnOf(moment)?.nativeType ?? '')) return undefined;
+  return [
+    {
+      span: moment.span,
+      write: (column) =>
+        sql`CASE WHEN ${column} > '290000-01-01' THEN 'infinity' WHEN ${column} < '3700-01-01 BC' THEN '-infinity' ELSE ${column} END`,
+    },
+  ];
+};
+
 /** Computes sums and products of integer columns as bigints or, if those could overflow too, as numerics. */
-export const widen: NonNullable<Guards['widen']> = (arithmetic, columnOf, textOf) => {
+const widerNumbers: Widen = (arithmetic, columnOf, textOf) => {
   const integers: ColumnReference[] = [];
   let [exceedsBigint, dividesIntegers] = [false, false];
 
@@ -50,6 +74,6 @@ export const widen: NonNullable<Guards['widen']> = (arithmetic, columnOf, textOf
   };
 
   if (!sizeOf(arithmetic) || (exceedsBigint && dividesIntegers)) return undefined;
-  const text = `::pg_catalog.${exceedsBigint ? 'numeric' : 'int8'}`;
-  return integers.map(({ span }) => ({ at: span.end, text }));
+  const type = exceedsBigint ? 'numeric' : 'int8';
+  return integers.map(({ span }) => ({ span, write: (column) => sql`${column}::pg_catalog.${type}` }));
 };
