@@ -41,7 +41,7 @@ describeOn(DIALECTS, 'a condition that could fail', (dialect) => {
   const written = (sql) =>
     sql
       .replace(/\bf\(([\w.]+)\)/g, (_, value) => FAILS_IF[dialect](`${value} = 666`))
-      .replace(/\balways\(([\w.]+)\)/g, (_, value) => FAILS_IF[dialect](`${value} > -1`));
+      .replace(/\balways\(([\w.]+|coalesce\(.*?\))\)/g, (_, value) => FAILS_IF[dialect](`${value} > -1`));
   const count = async (rest) => Number((await shop.rows(written(`select count(*) from ${rest}`)))[0][0]);
 
   it('does fail on a visible row', async () => {
@@ -90,7 +90,9 @@ describeOn(DIALECTS, 'a condition that could fail', (dialect) => {
 
   it.each([
     "sales s where s.code = 'c7' and always(s.id) > 0",
-    'sales s, items i where s.id = 7 and i.id = 1 and always(i.amount) > 0 and i.id + 0 = s.id - 6',
+    'notes n where n.id = 7 and always(coalesce(n.id, 0)) > 0',
+    '(select id from notes where id = 7 limit 5) d where always(coalesce(d.id, 0)) > 0',
+    'sales s, items i where s.id = 7 and i.id = 1 and always(i.amount) > 0',
     'sales s join items i on i.id = s.item where s.id = 7 and always(i.amount) > 0',
     'sales s join items i on i.id = s.item where i.id = 7 and (s.amount <> 666 or always(i.amount) > 0)',
     'items i left join sales s on s.item = i.id and s.amount = 666 and s.id = always(i.amount) where i.id = 7 and s.id > 0',
@@ -135,7 +137,7 @@ describeOn(DIALECTS, 'a condition that could fail', (dialect) => {
   it.each([
     'sales s join items i on i.id = s.item where i.id = 2 and f(s.amount) > 0',
     'listed where item = 2 and f(amount) > 0',
-    '(select id, amount from sales) d where d.id = 2 and f(d.amount) > 0',
+    '(select item, amount from sales) d where d.item = 2 and f(d.amount) > 0',
     'sales s join notes n on n.sale_id = s.id where s.id = 2 and f(n.amount) > 0',
     'items i where i.id = 2 and exists (select 1 from sales s where s.item = i.id and f(s.amount) > 0)',
     'totals where amount = 2',

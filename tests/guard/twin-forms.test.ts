@@ -107,6 +107,7 @@ describeOn('mysql', 'a stand-in', (dialect) => {
   it('leaves the total row of a rollup empty', () =>
     expectTwin(dialect, [
       'select upper(city), count(*) from people group by upper(city) with rollup',
+      'select sign(id + 1), count(*) from sales group by person_id, sign(id + 1) with rollup',
       'select lower(c), count(*) from (select city as c from people) p group by 1 with rollup',
     ]));
 
@@ -117,6 +118,19 @@ describeOn('mysql', 'a stand-in', (dialect) => {
 
   it('gives each outer row its own aggregate', () =>
     expectTwin(dialect, 'select id, (select max(amount) + p.id from sales where p.tenant > 0) from people p'));
+
+  it('can be sorted by the key of a window', () =>
+    expectTwin(dialect, [
+      'select sum(amount) over (order by amount) from sales order by amount',
+      'select sum(refund) over (partition by refund) from sales group by refund',
+    ]));
+
+  it('keeps an alias in the empty row of an aggregate', async () => {
+    const { louver } = await testEngine(await testDatabase(dialect, SCHEMA), RULES);
+    const sql =
+      'select d.x as shown, count(*) as n from (select (select max(id) from people p where p.id = s.id) x from sales s) d where d.x <> d.x';
+    expect((await louver.runSql(sql)).columns.map(({ name }) => name)).toEqual(['shown', 'n']);
+  });
 
   it('is never part of a label', () =>
     expectTwin(dialect, [

@@ -9,10 +9,13 @@ export interface Batch {
 
 /** Drops omitted columns from the database's rows, and flags the masked ones. */
 export function present({ columns, rows }: RowSet, statement: GuardedStatement): Batch {
-  const { columns: traced, anonymous, mixedLabels, booleans, instants } = statement;
+  const { columns: traced, anonymous, mixedLabels, aliases, booleans, instants } = statement;
   const actions = alignActions(traced, columns.length);
   const flagged = columns.map(({ name, type }, position) => ({
-    name: (anonymous || (mixedLabels && isAnothers(name, position, traced)) ? traced[position]?.name : name) ?? name,
+    name:
+      (anonymous || aliases.includes(position) || (mixedLabels && isAnothers(name, position, traced))
+        ? traced[position]?.name
+        : name) ?? name,
     type,
     masked: actions[position] === 'mask',
   }));

@@ -9,6 +9,7 @@ import { judgeRoutines } from './judge-routines.js';
 import {
   maskedBooleans,
   maskedInstants,
+  renamedColumns,
   sharesColumns,
   type TracedColumn,
   tablesReadBy,
@@ -44,6 +45,8 @@ export interface GuardedStatement extends Bindable {
   anonymous: boolean;
   /** Whether the database may give one of them the name of another. */
   mixedLabels: boolean;
+  /** The positions of the columns whose aliases the database may lose. */
+  aliases: number[];
   tables: TableName[];
   /** The tables that rules reach by way of keys. They bear on the result, and may be hidden. */
   linkedTables: TableName[];
@@ -88,6 +91,7 @@ export async function compile(input: Input, governance: Governance): Promise<Gua
     booleans: maskedBooleans(unit.outputs),
     instants: maskedInstants(unit.outputs),
     anonymous: page.anonymous,
+    aliases: catalog.dialect.defects?.mixesLabels ? renamedColumns(unit.outputs) : [],
     mixedLabels: catalog.dialect.defects?.mixesLabels === true && sharesColumns(unit.outputs),
     count: page.count && toBindable(page.count, names),
     tables: tablesReadBy(unit),

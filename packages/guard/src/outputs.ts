@@ -88,6 +88,12 @@ export function sharesColumns(outputs: readonly Field[]): boolean {
   return new Set(passedOnBy(outputs)).size < outputs.length;
 }
 
+/** The positions of the result columns that give a subquery's computed column another name. */
+export function renamedColumns(outputs: readonly Field[]): number[] {
+  if (outputs.some(({ name }) => name === undefined)) return [];
+  return outputs.flatMap(({ aliased, direct, base }, position) => (aliased && direct && !base ? position : []));
+}
+
 /** The tables and views that a text reads, those behind its views included. */
 export function tablesReadBy(unit: Unit): TableName[] {
   const units = [unit];

@@ -128,13 +128,15 @@ export interface Defects {
   fillsEmptyAggregates?(value: ResolvedMask | 'expression', table: Table): boolean;
   /** Whether it reuses a subquery's result for another outer row, if a merged column stands beside an aggregate. */
   readonly forgetsOuterColumns?: boolean;
+  /** Whether it can skip DISTINCT under OFFSET, when it takes every column for a constant. */
+  readonly dropsDistinctOfMasks?: boolean;
   /** Whether it is kept from moving a condition into a grouped subquery or a union. */
   readonly keepsConditionsOut?: boolean;
   /** Whether result columns that pass on one column of a subquery can get each other's labels. */
   readonly mixesLabels?: boolean;
   /** Whether a window takes a subquery's `t.a` and `a` for two columns, or finds `t.a` inside another subquery. */
   readonly confusesWindowKeys?: boolean;
-  /** Whether the total row of a rollup shows a key that is computed from an expression of a merged subquery. */
+  /** Whether the total row of a rollup shows a key that is computed from the columns of a merged subquery. */
   readonly misreadsRollupKeys?: boolean;
   /** Whether aggregates give other values for this column when it comes from a merged subquery. */
   misreadsWhenMerged?(column: Column): boolean;

@@ -53,7 +53,7 @@ export function analyse(
     blocks: new Map(),
     conjuncts: [],
     hazards: [],
-    widened: [],
+    columnTexts: [],
     lists: [],
     equalities: [],
     searched: [],

@@ -147,7 +147,7 @@ function operandValues(expression: Comparison | Operation, place: Place, into: G
 
 /** Arithmetic that cannot overflow is no risk. */
 function widenedValue(operand: Expression, place: Place, into: Gathering): Value {
-  const { sql, context, widened: columns } = place.unit;
+  const { sql, context, columnTexts } = place.unit;
   const { risks } = context.tally;
   const value = analyseValue(operand, place, into);
   if (context.tally.risks === risks || value.class === undefined) return value;
@@ -157,7 +157,7 @@ function widenedValue(operand: Expression, place: Place, into: Gathering): Value
     ({ start, end }) => sql.slice(start, end),
   );
   if (!widened) return value;
-  for (const column of widened) columns.push(column);
+  for (const column of widened) columnTexts.push(column);
   context.tally.risks = risks;
   // An integer may have become a decimal.
   const { common, classOfConstant } = operationsOf(dialectAt(place));
@@ -240,6 +240,12 @@ function aggregateValue(operation: Operation, outside: Place, into: Gathering): 
 function windowValue(window: Operation, place: Place, into: Gathering): Value {
   nameWindowKeys(window, place);
   const values = operandValues(window, place, into);
+  window.operands.forEach((key, position) => {
+    const field = values[position]?.field;
+    if (key.kind !== 'column' || !field) return;
+    place.block.windowKeys ??= [];
+    place.block.windowKeys.push({ span: key.span, field });
+  });
   // The bound of a frame must not be negative.
   if (values.some(({ constant }) => constant !== undefined && !/^\d{1,9}$/.test(constant))) noteRisk(place);
   return {};

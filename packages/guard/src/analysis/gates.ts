@@ -1,4 +1,4 @@
-import type { Expression, KnownValue, Query, QueryBody, Select } from '@louver/sql';
+import type { Expression, KnownValue, Query, QueryBody, Select, Span } from '@louver/sql';
 import type { Field, Relation, TableRead, Unit } from './model.js';
 
 /*
@@ -21,6 +21,8 @@ export interface Block {
   /** `maybe` if that depends on what the guard does not know. */
   aggregated?: boolean | 'maybe';
   windowed?: boolean;
+  /** The columns that are keys of its windows. */
+  windowKeys?: { span: Span; field: Field }[];
   /** How often its WHERE reads a column of a query around it. */
   correlations?: number;
   /** Whether a LIMIT or recursion keeps conditions out of it. */

@@ -47,8 +47,9 @@ function analyseKey(key: Expression, outputs: readonly Field[], inSets: boolean,
   } else fields = analyseExpression(key, place);
   demand(place, fields);
   noteKeys(place, fields);
+  const isColumn = (key.kind === 'constant' || key.kind === 'column') && fields.every(({ base }) => base);
   for (const { read, origin } of inSets && defects?.misreadsRollupKeys ? ancestryOf(fields) : []) {
-    if (read && origin?.governed.mask) read.unmerged = true;
+    if (read && (origin?.governed.mask || !isColumn)) read.unmerged = true;
   }
   return key.kind === 'constant' || key.kind === 'column' ? fields : [];
 }

@@ -29,6 +29,7 @@ export function analyseItems(
     field.floating = field.fallible && fields.every(({ floating }) => floating);
     field.unplaced = unplaced > 0;
     field.unnamed = item.expression.kind !== 'column' && item.labelSpan !== undefined;
+    field.aliased = item.aliased;
     if (item.aliased) checkName(item.label, place);
     // Such a function can choose its own label, and so pass for a gate.
     if (field.unnamed && field.unplaced) markUnguardable(place, []);

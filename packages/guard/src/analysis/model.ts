@@ -45,6 +45,8 @@ export interface Field {
   unplaced?: boolean;
   /** Whether only the database knows its name for certain. */
   unnamed?: boolean;
+  /** Whether an alias gives it its name. */
+  aliased?: boolean;
   /** The stored column that it is once subqueries are merged. */
   base?: Field;
   /** The columns of reads where a filter on it could as well be applied, each with the queries in between. */
@@ -143,8 +145,8 @@ export interface Unit {
   /** The parts of its conditions that AND joins, inner ones first, and those of them that could fail. */
   conjuncts: Expression[];
   hazards: Hazard[];
-  /** What is written for columns so that arithmetic on them cannot overflow. */
-  widened: { span: Span; write(column: Fragment): Fragment }[];
+  /** What is written around some of its columns: a wider type, or a form that the server does not trip over. */
+  columnTexts: { span: Span; write(column: Fragment): Fragment }[];
   /** In a rule's own SQL: each `column IN (subquery)` of the outermost WHERE whose subquery stands alone. */
   lists: { span: Span; subquery: Span; subject: Field; output: Field }[];
   /** Whether it has a condition that could fail and cannot be guarded by itself. */

@@ -1,5 +1,6 @@
 import type { Expression, Query, Select, SelectItem } from '@louver/sql';
 import { analyseCondition } from './condition.js';
+import { avoidDefects } from './defects.js';
 import { analyseExpression } from './expression.js';
 import { analyseFrom, type From } from './from.js';
 import { type Block, groupGateOf, newBlock } from './gates.js';
@@ -18,7 +19,7 @@ export function analyseSelect(
 ): Field[] {
   const { unit } = outside;
   const { tally } = unit.context;
-  const { scoping, defects } = dialectAt(outside);
+  const { scoping } = dialectAt(outside);
   const block = newBlock(outside.block, outside.inherited);
   Object.assign(block, { select, limited: limit !== undefined, aggregated: select.groupBy !== undefined });
   unit.blocks.set(select, block);
@@ -73,9 +74,8 @@ export function analyseSelect(
     (count, { risks, sortedRisks }) => count - Math.max(0, risks - sortedRisks),
     tally.risks - risksBefore,
   );
-  if (defects?.forgetsOuterColumns && (block.aggregated || block.windowed)) {
-    for (const field of inItems.fields) if (field.block !== block && field.read) field.read.unmerged = true;
-  }
+  const keys = [...sortedBy.flat(), ...(grouping?.named ?? [])];
+  avoidDefects({ outputs, listed: inItems.fields, keys, hasOffset: (limit?.length ?? 0) > 1 }, plain);
   for (const output of outputs) placeOutput(output, block, grouping);
   const { body } = unit.statement;
   if (body.kind === 'query' && body.body === select) {

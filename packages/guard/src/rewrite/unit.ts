@@ -63,7 +63,7 @@ export function rewriteUnit(unit: Unit, rewriting: Rewriting): Editor {
   const proxies = completeGroupings(unit, replaced, editor);
   rewriteStars(unit, replaced, proxies, editor);
   rewriteWholeRows(unit, replaced, proxies, editor);
-  for (const { span, write } of unit.widened) editor.replace(span, write(editor.current(span)));
+  for (const { span, write } of unit.columnTexts) editor.replace(span, write(editor.current(span)));
   applyWraps(rewriting.guarding.wraps.get(unit) ?? [], editor);
   keepLabels(unit, replaced, editor);
   for (const addition of rewriting.guarding.additions)

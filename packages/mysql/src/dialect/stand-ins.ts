@@ -47,6 +47,7 @@ const showsWithoutRow: Defects['losesOuterNulls'] = (value, table) =>
 export const mariadbDefects: Defects = {
   losesOuterNulls: showsWithoutRow,
   fillsEmptyAggregates: showsWithoutRow,
+  dropsDistinctOfMasks: true,
   forgetsOuterColumns: true,
   keepsConditionsOut: true,
   misreadsRollupKeys: true,
