@@ -224,8 +224,20 @@ describeOn('mysql', 'a number masked as text', (dialect) => {
     );
     for (const mask of ['sha256', { type: 'partial' }, { type: 'fixed', value: 'n/a' }]) {
       const { rows } = await testEngine(db, rule(mask));
-      const query = 'select v from t where v <> a and v <> b union all select a from t union all select b from t';
+      const query =
+        'select coalesce(v, b) from t where v <> a and v <> b union all select a from t union all select b from t';
       expect((await rows(query)).flat()).toEqual([applyMask(1, mask), 'é', 'x']);
     }
+  });
+});
+
+describeOn('mysql', 'a type that no expression has', (dialect) => {
+  test('is given back to a truncated TIMESTAMP', async () => {
+    const script = "create table t (v timestamp null); insert into t values ('2024-03-05 10:00:00'), ('1970-05-01')";
+    const { louver } = await testEngine(await testDatabase(dialect, script), rule(truncate('year')));
+    expect(await louver.runSql('select v from t order by v')).toMatchObject({
+      columns: [{ type: 'timestamptz' }],
+      rows: [['1970-01-01T00:00:00Z'], ['2024-01-01T00:00:00Z']],
+    });
   });
 });
