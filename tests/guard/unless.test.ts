@@ -119,6 +119,23 @@ describeOn(['postgres'], 'masks with conditions', (dialect) => {
   });
 });
 
+describeOn(['mysql'], 'masks with conditions', (dialect) => {
+  it.each([
+    ['bit(8)', { type: 'fixed', value: 7 }, [1, 7]],
+    ['bit(8)', { type: 'bucket', size: 5 }, [1, 0]],
+    ['bit(8)', 'null', [1, null]],
+    ['bit(1)', { type: 'fixed', value: false }, [true, false]],
+    ['bit(1)', 'null', [true, null]],
+  ])('keep the values of a %s under %j', async (type, mask, expected) => {
+    const db = await testDatabase(
+      dialect,
+      `create table users (id integer primary key, x ${type}); insert into users values (1, 1), (2, 1)`,
+    );
+    const { rows } = await testEngine(db, masking('x', mask, { id: 1 }));
+    expect((await rows('select x from users order by id')).flat()).toEqual(expected);
+  });
+});
+
 describeOn(['sqlite'], 'what an adapter has not declared', (dialect) => {
   const db = suiteDatabase(dialect, SCRIPT);
 

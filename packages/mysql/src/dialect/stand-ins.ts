@@ -1,5 +1,5 @@
 import type { LogicalType } from '@louver/core';
-import type { Defects, StandIns } from '@louver/sql';
+import { type Defects, type StandIns, sql } from '@louver/sql';
 import { forColumn } from '../parameters.js';
 import { mask, witnessOf } from './masks.js';
 
@@ -34,6 +34,8 @@ const CLASSES_OF_CALLS = new Map([
 export const standIns: StandIns = {
   mask,
   masks: ['email', 'truncate', 'bucket', 'json'],
+  // A CASE over a BIT and a number gives their digits as text.
+  likeColumn: (value, _, { nativeType }) => (nativeType.startsWith('bit') ? sql`CAST(${value} AS UNSIGNED)` : value),
   barrier: 'LIMIT 18446744073709551615',
   comparisonClass: ({ type }) => CLASSES[type],
   classOfCall: (call, argument) => CLASSES_OF_CALLS.get(`${call}: ${argument}`),
