@@ -129,6 +129,8 @@ export function aggregate(context: Context, type: Type) {
   if (dialect === 'postgres' && (type === 'uuid' || type === 'json')) {
     return `max(${atom(own, type)}::text)::${type === 'json' ? 'jsonb' : type}`;
   }
+  // Whether MariaDB calls such a result JSON or text depends on the form of the argument.
+  if (dialect === 'mysql' && type === 'json') return `concat(max(${atom(own, type)}))`;
   return dice.oneOf(
     type === 'text' && (() => listOfValues(own)),
     () => `${dice.pick(['min', 'max'])}(${operand(own, type)})${filter()}`,

@@ -24,6 +24,8 @@ export const nullMask = (type: Type): Mask => ({
   lookAlikes: (value) => [value, POISON[type]],
 });
 
+export const hashMask = (type: Type): Mask => ({ ...sha256(type, ''), ...(type !== 'text' && { type: 'text' }) });
+
 /** A mask for a column. One that is `portable` names no column, and adds no text that a character set could lack. */
 export function drawMask(dice: Dice, dialect: Dialect, name: string, type: Type, portable: boolean): Mask {
   const texts = portable ? ['ada', '1'] : ORDINARY.text;

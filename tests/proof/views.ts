@@ -1,6 +1,7 @@
+import { from } from './from.js';
 import { query } from './queries.js';
 import { isVisible } from './row-rules.js';
-import { type Field, newContext, type Source } from './scope.js';
+import { type Context, type Field, newContext, type Source } from './scope.js';
 import { pathOf, quote, writeTables } from './spelling.js';
 import type { Column, Plan, Row } from './tables.js';
 import { fieldOf, type World } from './world.js';
@@ -14,11 +15,22 @@ export interface View {
   stored?: { columns: Column[]; rows: Row[] };
 }
 
+/** The columns of some table or view that a rule with no table has masked, under their own names. */
+function passingOn(context: Context) {
+  const isMasked = ({ maskedAs, name }: Field) => maskedAs === name;
+  const sources = context.sources.filter(({ fields, hidden }) => !hidden && fields.some(isMasked));
+  if (sources.length === 0) return undefined;
+  const { sql, fields: all } = from({ ...context, sources, maxReads: 0 });
+  const fields = all.filter(isMasked).map((field) => ({ ...field, stored: false }));
+  if (fields.length === 0) return undefined;
+  return { sql: `select ${fields.map(({ name }) => quote(context.dialect, name))} from ${sql}`, fields };
+}
+
 /** A view over any query. It has the same definition on the twin, since a value is masked once. */
 export function drawView(world: World, name: string): View {
   const { dice, dialect, general } = world;
   const context = newContext(dice, world, 2, true);
-  const { sql, fields } = query(context, { named: true });
+  const { sql, fields } = (dice.chance(30) && passingOn(context)) || query(context, { named: true });
   const wouldBeMasked = (field: Field) => general.has(field.name) && field.maskedAs !== field.name;
   const renames = fields.some(wouldBeMasked) || dice.chance(20);
   const shown = fields.map((field, index) => ({ ...field, refused: false, name: renames ? `V${index}` : field.name }));

@@ -1,6 +1,7 @@
 // A schema with its rules and rows.
 import type { Dialect } from '../support/databases.js';
 import type { Dice } from './dice.js';
+import { hashMask } from './masks.js';
 import { isVisible } from './row-rules.js';
 import { drawCopies, drawStored } from './rows.js';
 import { writeRules } from './rules.js';
@@ -42,8 +43,11 @@ export function drawWorld(dice: Dice, dialect: Dialect): World {
   const types = new Map(COLUMN_NAMES.map((name) => [name, dice.pick(dice.chance(65) ? TYPES : typesOn(dialect))]));
   const keyType = dice.chance(80) ? 'integer' : dice.pick<Type>(['text', 'uuid']);
   const plan: Plan = { dice, dialect, types, keyType, general: new Map(), tables: [] };
-  for (const name of dice.some(COLUMN_NAMES, 0, 4)) {
-    plan.general.set(name, drawTreatment(plan, name, types.get(name) as Type, true));
+  for (const name of dice.some(COLUMN_NAMES, 1, 4)) {
+    const type = types.get(name) as Type;
+    // Most masks give the same when they are applied twice. A hash does not.
+    const isHashed = type !== 'json' && dice.chance(35);
+    plan.general.set(name, isHashed ? { action: 'mask', mask: hashMask(type) } : drawTreatment(plan, name, type, true));
   }
   const names = dice.shuffled(TABLE_NAMES);
   const tenant = dice.chance(35) ? drawTenant(plan) : undefined;
