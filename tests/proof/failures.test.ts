@@ -2,7 +2,7 @@
 import { expect, it } from 'vitest';
 import { DIALECTS, describeOn } from '../support/databases.js';
 import { testDatabase } from '../support/engines.js';
-import { failuresOn, failuresOnAny, failuresOnNull } from './failures.js';
+import { FAILURE, failuresOn, failuresOnAny, failuresOnNull } from './failures.js';
 import { literal } from './spelling.js';
 import { NATIVE_TYPES, ORDINARY, POISON, type Type, typesOn, type Value } from './values.js';
 
@@ -16,7 +16,11 @@ describeOn(DIALECTS, "the proof's fallible expressions", (dialect) => {
       for (const failure of failures) {
         const { rows: values } = await db.query(`select ${failure} from t where bad = 0`);
         expect(Math.min(...values.flat().map(Number)), failure).toBeGreaterThanOrEqual(0);
-        await expect(db.query(`select 1 from t where bad = 1 and ${failure} >= 0`), failure).rejects.toThrow();
+        const failed = await db.query(`select 1 from t where bad = 1 and ${failure} >= 0`).then(
+          () => false,
+          (error) => FAILURE.test(error.message),
+        );
+        expect(failed, `${failure} on ${type}`).toBe(true);
       }
     }
     for (const type of typesOn(dialect).filter((each) => each !== 'boolean')) {

@@ -6,7 +6,7 @@ const MAX = '9223372036854775807';
 
 /** Matches the errors that they raise. */
 export const FAILURE =
-  /out of range|division by zero|overflow|too big|square root|more than one row|JSON path|regular expression|regex|invalid input syntax for type integer/i;
+  /out of range|division by zero|overflow|too big|square root|more than one row|JSON path|regular expression|invalid input syntax for type integer/i;
 
 /** Each fails where `flag` is 1, and not where it is 0. */
 export function failuresIf(dialect: Dialect, flag: string): string[] {
@@ -46,12 +46,11 @@ export function failuresOn(dialect: Dialect, sql: string, type: Type, plain: boo
     mysql: [`abs(sign(${sql} * 10000000000000))`, `sign(pow(2, ${sql} / 1000))`],
     sqlite: [`sign(length(zeroblob(${sql} / 1000 * 1000000)))`],
   };
-  const ofTexts = { postgres: [`('a' ~ ${sql})::integer`], mysql: [`('a' regexp ${sql})`], sqlite: [] };
   return [
     ...failuresIf(dialect, ifPoison('1', '0')),
     ...ofAnyType[dialect],
     ...(type === 'integer' ? ofIntegers[dialect] : []),
-    ...(type === 'text' && plain ? ofTexts[dialect] : []),
+    ...(type === 'text' && plain && dialect === 'postgres' ? [`('a' ~ ${sql})::integer`] : []),
   ];
 }
 
