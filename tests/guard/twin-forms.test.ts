@@ -1,4 +1,5 @@
 // Forms in which a stand-in behaved unlike the table that it replaces. Each must give what a twin gives.
+import { inspect } from 'node:util';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { DIALECTS, describeOn } from '../support/databases.js';
 import { testDatabase, testEngine } from '../support/engines.js';
@@ -76,6 +77,7 @@ describeOn('postgres', 'a stand-in', (dialect) => {
       'select row_to_json(p.*), count(*) from people p group by p.id',
       'select (array_agg(s order by amount desc))[1].id from sales s',
       'select (array_agg(p order by id))[1].city from people p where 10 / id > 1',
+      'select (s.* is not null) = true, row(s.*, 1)::text, s.*::text from sales s where 10 / id > 1',
       'select to_json(p), a from people p (a, b)',
       'select s, count(s.*) over () from people p left join sales s on s.person_id = p.id',
     ]));
@@ -94,6 +96,23 @@ describeOn('postgres', 'a stand-in', (dialect) => {
     expect(
       await rows('select (p).city, (whole).name from people p, lateral (select p as whole) w where id = 1'),
     ).toEqual([['not to be told', 'Ada']]);
+  });
+
+  it('does not name a table that only its rule reads, when a privilege is missing', async () => {
+    const db = await testDatabase(dialect, `${SCHEMA} create table grants (tenant integer)`);
+    const role = `${db.name}_reader`;
+    await db.exec(`create role ${role}; grant select on sales to ${role}`);
+    onTestFinished(() => db.exec(`drop owned by ${role}; drop role ${role}`));
+    const rows = [{ table: 'sales', where: { sql: 'tenant in (select tenant from grants)' } }];
+    const { louver } = await testEngine(db, { tables: { deny: ['grants'] }, rows, session: { role } });
+    for (const call of [
+      () => louver.runSql('select id from sales'),
+      () => louver.streamSql('select id from sales').next(),
+    ]) {
+      const error = await call().catch((cause) => cause);
+      expect(error).toMatchObject({ code: 'query_failed', message: expect.stringContaining('privilege') });
+      expect(inspect(error)).not.toContain('grants');
+    }
   });
 
   it('can be grouped by its key in grouping sets', () =>

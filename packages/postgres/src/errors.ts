@@ -9,6 +9,7 @@ const CONSTRAINT_KINDS: Record<string, string> = {
   '23514': 'check',
 };
 const MISSING_SCHEMA_TABLE_OR_COLUMN = ['3F000', '42P01', '42703'];
+const NO_PRIVILEGE = '42501';
 const MAX_MESSAGE_LENGTH = 1000;
 
 /** Maps an error that the server reported on a connection that is still open. */
@@ -35,6 +36,14 @@ export function statementError(error: DatabaseError, call: { timeoutMs?: number;
   }
   const details = { sqlState: code, ...(MISSING_SCHEMA_TABLE_OR_COLUMN.includes(code) && { schemaMismatch: true }) };
   return new LouverError('query_failed', `The query failed: ${message}.`, { details, cause });
+}
+
+/** Rethrows a governed statement's error. One about a privilege loses its name, which may be that of a hidden table. */
+export function withoutNames(error: unknown): never {
+  if (!(error instanceof LouverError) || error.details.sqlState !== NO_PRIVILEGE) throw error;
+  const message = "The database user lacks a privilege that the statement or a rule needs. The server's log names it.";
+  const cause = Object.assign(new Error('permission denied'), { code: NO_PRIVILEGE });
+  throw new LouverError('query_failed', message, { details: error.details, cause });
 }
 
 /** The error for a connection that could not be opened. */

@@ -9,6 +9,7 @@ import type { Session } from './connection/session.js';
 import { POSSIBLY_STALE } from './connection/statements.js';
 import { formatSearchPath, Settings } from './connection/transaction.js';
 import { checkSendable } from './connection/wire.js';
+import { withoutNames } from './errors.js';
 import { encodeParameters } from './values/parameters.js';
 import { RowDecoders } from './values/rows.js';
 
@@ -37,7 +38,7 @@ export class Runner implements SqlRunner {
     checkSendable(request.sql);
     const values = encodeParameters(request.params);
     const own = request.session && new CallSession(request.session);
-    return this.#pool.use(request, async (session) => {
+    const running = this.#pool.use(request, async (session) => {
       let outcome = await this.#execute(session, request, values, settings, own);
       const { error, reused } = outcome.reply;
       if (reused && POSSIBLY_STALE.test(error?.code ?? '')) {
@@ -54,23 +55,28 @@ export class Runner implements SqlRunner {
       const count = WRITE_TAG.exec(tag)?.[1];
       return count === undefined ? result : { ...result, affectedRows: Number(count) };
     });
+    return running.catch(withoutNames);
   }
 
   async *stream(request: SqlRequest): AsyncGenerator<RowSet> {
     checkSendable(request.sql);
     const values = encodeParameters(request.params);
     const own = request.session && new CallSession(request.session);
-    const { session, value: decode } = await this.#pool.pin(request, async (session) => {
-      const { fields } = await session.send((wire) => {
-        GOVERNED.begin(wire, session, request.readOnly, formatSearchPath(request.searchPath));
-        own?.apply(wire);
-        wire.openCursor(request.sql, values);
-      });
-      return this.#decoders.known(fields) ?? this.#decoders.learn(fields, session);
-    });
+    const { session, value: decode } = await this.#pool
+      .pin(request, async (session) => {
+        const { fields } = await session.send((wire) => {
+          GOVERNED.begin(wire, session, request.readOnly, formatSearchPath(request.searchPath));
+          own?.apply(wire);
+          wire.openCursor(request.sql, values);
+        });
+        return this.#decoders.known(fields) ?? this.#decoders.learn(fields, session);
+      })
+      .catch(withoutNames);
     try {
       for await (const rows of readCursor(session, request)) yield decode(rows);
       if (!request.readOnly) await commit(session);
+    } catch (error) {
+      withoutNames(error);
     } finally {
       await this.#pool.unpin(session);
     }

@@ -3,7 +3,7 @@ import type { Gate, Hazard, Part } from '../analysis/gates.js';
 import type { Field, TableRead, Unit } from '../analysis/model.js';
 import type { GateColumns } from './gate-columns.js';
 import { mergedWith } from './late-rules.js';
-import { hasPlainRules, isIndexed } from './lookups.js';
+import { equalColumns, hasPlainRules, isIndexed } from './lookups.js';
 import { withHarmlessPattern } from './patterns.js';
 import type { Wrap } from './plan.js';
 
@@ -22,6 +22,7 @@ export class HazardGuards {
   readonly #guards: Guards;
   readonly #columns: GateColumns;
   readonly #hasHazards: boolean;
+  readonly #equals: ReadonlyMap<Field, readonly Field[]>;
   /** The conditions whose values are computed before any row is read. */
   readonly #upFront = new Set<Hazard>();
 
@@ -29,6 +30,7 @@ export class HazardGuards {
     this.#guards = guards;
     this.#columns = columns;
     this.#hasHazards = units.some(({ hazards }) => hazards.length > 0);
+    this.#equals = this.#hasHazards && guards.order ? equalColumns(units) : new Map();
     for (const unit of guards.upFront ? units : []) this.#chooseUpFront(unit, hasLateRules);
   }
 
@@ -115,19 +117,33 @@ export class HazardGuards {
     if (!failing.every(isGuardable) || isList(hazard.condition)) return undefined;
 
     const others = failing.flatMap((part) => gates.filter((gate) => !part.gates.includes(gate)));
-    const exposed = this.#columns.open(others).filter((gate) => !this.#comesFirst(gate, unit));
+    const exposed = this.#exposedReads(hazard, others, unit);
     if (exposed.length > 0 && !joinsRows) return undefined;
-    this.#columns.close(exposed);
+    for (const read of exposed) this.#columns.closed.add(read);
     return failing.map(({ expression, gates: own }) => {
       const seen = this.#columns.test(own);
       return { span: expression.span as Span, around: (text) => valueWhen(seen, text) };
     });
   }
 
-  /** Whether a gate's rules are cheaper than any guarded comparison, on a planner that runs the cheapest first. */
-  #comesFirst(gate: Gate, { context }: Unit): boolean {
-    const isPlain = (read: TableRead): boolean => hasPlainRules(read, context.governance);
-    return this.#guards.order === 'cost' && [...this.#columns.readsOf(gate)].every(isPlain);
+  /**
+   * The reads at which a comparison could run ahead of the rule: those of the gates, and those whose columns a planner
+   * may put in the place of its own. A planner that runs the cheapest condition first runs a plain rule before it.
+   */
+  #exposedReads({ parts = [] }: Hazard, gates: readonly Gate[], { context }: Unit): TableRead[] {
+    const own = parts.flatMap(({ field, fails }) => (!fails && field?.base) || []);
+    const equal = new Set(own);
+    for (const field of equal) for (const other of this.#equals.get(field) ?? []) equal.add(other);
+    for (const field of own) equal.delete(field);
+    const reads = [
+      ...gates.flatMap((gate) => [...this.#columns.readsOf(gate)]),
+      ...[...equal].flatMap(({ read }) => read ?? []),
+    ];
+    const comesFirst = (read: TableRead): boolean =>
+      this.#guards.order === 'cost' && hasPlainRules(read, context.governance);
+    return reads.filter(
+      (read) => read.governed.rowRules.length > 0 && !this.#columns.closed.has(read) && !comesFirst(read),
+    );
   }
 
   /** Whether it compares an indexed column with values that no row decides, and only those could fail. */
@@ -161,7 +177,7 @@ export class HazardGuards {
       if (clause.kind !== 'where' && clause.kind !== 'inner') continue;
       // A subquery would run twice, which only an index is worth.
       const isWorthIt = hazard.hasSubquery ? this.#isSearchByValue(hazard) : true;
-      const isNeeded = gates.some((gate) => !this.#comesFirst(gate, unit)) || (hasLateRules && !hazard.hasSubquery);
+      const isNeeded = this.#exposedReads(hazard, gates, unit).length > 0 || (hasLateRules && !hazard.hasSubquery);
       if (!isWorthIt || !isNeeded) continue;
       this.#upFront.add(hazard);
       block.risks -= hazard.risks;

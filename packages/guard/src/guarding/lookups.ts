@@ -31,18 +31,26 @@ export function readsTooEarly(units: readonly Unit[]): TableRead[] {
   return [...pinnedReads(units, isFree)].filter((read) => !isFree(read));
 }
 
+/** For each stored column, those that a condition makes equal to it. */
+export function equalColumns(units: readonly Unit[]): ReadonlyMap<Field, readonly Field[]> {
+  const equals = new Map<Field, Field[]>();
+  const link = (from: Field, to: Field): unknown => equals.get(from)?.push(to) ?? equals.set(from, [to]);
+  for (const [{ base: left }, other] of units.flatMap(({ equalities }) => equalities)) {
+    if (!left || !other?.base) continue;
+    link(left, other.base);
+    link(other.base, left);
+  }
+  return equals;
+}
+
 /** The reads that have a unique key equal to constants, or to the columns of other such reads that `leadOn`. */
 function pinnedReads(units: readonly Unit[], leadOn: (read: TableRead) => boolean): Set<TableRead> {
-  const equals = new Map<Field, Field[]>();
+  const equals = equalColumns(units);
   const known = new Set<Field>();
-  const link = (from: Field, to: Field): unknown => equals.get(from)?.push(to) ?? equals.set(from, [to]);
   for (const { equalities, reads, context } of units) {
     for (const [{ base: left }, other] of equalities) {
-      const right = other?.base;
-      if (left && right) {
-        link(left, right);
-        link(right, left);
-      } else if (left ?? right) known.add((left ?? right) as Field);
+      const only = left && other?.base ? undefined : (left ?? other?.base);
+      if (only) known.add(only);
     }
     for (const read of reads) {
       const ruled = ruledColumns(read, context.governance);
@@ -68,7 +76,8 @@ function pinnedReads(units: readonly Unit[], leadOn: (read: TableRead) => boolea
 function ruledColumns({ governed }: TableRead, governance: Governance): string[] {
   const filters = rowFilters(governed, governance);
   return governed.rowRules.flatMap((rule, position) => {
-    if (filters[position]?.joins) return [];
+    // Among several keys, one may hold the tenant's id itself.
+    if (filters[position]?.joins && !('links' in rule && rule.links.length > 1)) return [];
     if ('column' in rule) return [rule.column];
     if ('links' in rule) return rule.links.flatMap(({ columns }) => columns.map(({ name }) => name));
     if ('columns' in rule.where) return rule.where.columns.map(({ name }) => name);

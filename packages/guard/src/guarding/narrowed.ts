@@ -1,6 +1,6 @@
 import type { TableRead, Unit } from '../analysis/model.js';
 import { stopsEarly } from './late-rules.js';
-import { isIndexed } from './lookups.js';
+import { equalColumns, isIndexed } from './lookups.js';
 
 const WIDE = new Set(['<>', 'like']);
 
@@ -10,14 +10,9 @@ const WIDE = new Set(['<>', 'like']);
  */
 export function narrowedReads(units: readonly Unit[]): Set<TableRead> {
   const next = new Map<TableRead, TableRead[]>();
-  for (const [left, right] of units.flatMap(({ equalities }) => equalities)) {
-    for (const [from, to] of [
-      [left.base, right?.base],
-      [right?.base, left.base],
-    ]) {
-      if (!from?.read || !to?.read || !isIndexed(to)) continue;
-      if (!next.get(from.read)?.push(to.read)) next.set(from.read, [to.read]);
-    }
+  for (const [{ read }, equals] of equalColumns(units)) {
+    const joined = equals.flatMap((field) => (field.read && isIndexed(field) ? field.read : []));
+    if (read) next.set(read, [...(next.get(read) ?? []), ...joined]);
   }
   const isNarrowed = ({ filters, block }: TableRead): boolean =>
     filters.some(({ field, comparison }) => isIndexed(field) && !WIDE.has(comparison.operator)) || stopsEarly(block);

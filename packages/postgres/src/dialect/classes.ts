@@ -16,7 +16,10 @@ const CLASSES: Readonly<Record<string, string>> = Object.fromEntries(
     numeric: 'numeric',
     float: 'float4,float8,real,double precision',
     boolean: 'bool,boolean',
-    moment: 'date,timestamp,timestamptz,timestamp without time zone,timestamp with time zone,clock',
+    moment: 'clock',
+    'moment date': 'date',
+    'moment local': 'timestamp,timestamp without time zone',
+    'moment zoned': 'timestamptz,timestamp with time zone',
     time: 'time,time without time zone',
     'text default': 'text,varchar,character varying',
     'range int': 'int4range',
@@ -50,6 +53,11 @@ export function isExact(known: string | undefined): boolean {
 /** Whether a class is of text, in any collation. */
 export function isText(known: string | undefined): boolean {
   return known?.startsWith('text ') ?? false;
+}
+
+/** Whether a class is of dates or timestamps. Any two compare, but a distant one may not convert to another's type. */
+export function isMoment(known: string | undefined): boolean {
+  return known?.startsWith('moment') ?? false;
 }
 
 /** The class of a built-in type, by either of its names. */
@@ -93,6 +101,7 @@ export function commonClass(classes: readonly (string | undefined)[]): string | 
   known.delete(UNTYPED);
   if (known.has(undefined) || known.has('other') || known.has('json')) return undefined;
   const all = [...known];
+  if (known.has('moment') && classes.length > 1) return undefined;
   if (all.length <= 1) return all[0] ?? 'text default';
   if (all.every(isExact)) return EXACT.findLast((each) => known.has(each));
   // A numeric can be too large for a float.

@@ -1,5 +1,5 @@
 import { type KnownValue, keywords, type Operations } from '@louver/sql';
-import { classOfType, commonClass, isExact, isText, UNTYPED } from './classes.js';
+import { classOfType, commonClass, isExact, isMoment, isText, UNTYPED } from './classes.js';
 
 type Outcome = ReturnType<Operations['apply']>;
 type Rule = (operands: readonly KnownValue[], classes: readonly (string | undefined)[]) => Outcome | undefined;
@@ -20,7 +20,7 @@ const isCount = ({ constant = '' }: KnownValue): boolean => /^\d{1,9}$/.test(con
 
 /** What an operation gives, by its names. Where a rule gives nothing, the result is unknown and can fail. */
 const RULES: [names: string, rule: Rule][] = [
-  ['coalesce greatest min max first_value last_value', (_, classes) => total(commonClass(classes))],
+  ['coalesce greatest min max first_value last_value', (_, classes) => oneOf(classes)],
   ['nullif', (_, classes) => (commonClass(classes) ? total(commonClass(classes)) : undefined)],
   [
     'lag lead',
@@ -33,7 +33,7 @@ const RULES: [names: string, rule: Rule][] = [
     (_, [first]) => fails(first === 'int' || first === 'bigint' ? 'number' : first),
   ],
   ['random', () => total('float')],
-  ['now', () => total('moment')],
+  ['now', () => total('moment zoned')],
   ['lower upper btrim ltrim rtrim', (_, classes) => total(textOf(classes)?.replace(/ searched$/, ''))],
   [
     'left right substr substring',
@@ -51,13 +51,16 @@ const RULES: [names: string, rule: Rule][] = [
   ],
   [
     'extract date_part',
-    ([unit], [, value]) => ({ class: 'number', total: value === 'moment' && DATE_PART.test(unit?.constant ?? '') }),
+    ([unit], [, value]) => ({ class: 'number', total: isMoment(value) && DATE_PART.test(unit?.constant ?? '') }),
   ],
-  ['date', (_, [first]) => (first === 'moment' ? total('moment') : fails('moment'))],
-  ['date_trunc date_bin timezone', (_, [, value]) => (value === 'moment' ? fails(value) : undefined)],
+  ['date', (_, [first]) => (isMoment(first) ? total('moment date') : fails('moment date'))],
+  ['date_trunc date_bin timezone', (_, [, value]) => (isMoment(value) ? fails('moment') : undefined)],
   ['make_date make_timestamp make_timestamptz to_date to_timestamp', () => fails('moment')],
   ['make_interval age', () => fails('interval')],
-  ['generate_series', (_, classes) => fails(commonClass(classes.slice(0, 2)))],
+  [
+    'generate_series',
+    (_, classes) => fails(classes.slice(0, 2).some(isMoment) ? 'moment' : commonClass(classes.slice(0, 2))),
+  ],
   ['unnest', (_, [first, more]) => (!more && first?.startsWith('array ') ? total(first.slice(6)) : undefined)],
   ['array', (_, classes) => (isScalar(commonClass(classes)) ? total(`array ${commonClass(classes)}`) : undefined)],
   ['to_tsquery plainto_tsquery phraseto_tsquery websearch_to_tsquery', () => fails('tsquery')],
@@ -113,7 +116,7 @@ export function compares(operands: readonly KnownValue[]): boolean {
     .filter(({ constant }) => constant === undefined)
     .map((each) => each.class?.replace(/^array /, ''));
   const [first, second] = classes;
-  if (operands.length === 1 || classes.length === 0) return true;
+  if (operands.length === 1 || classes.every(isMoment)) return true;
   return second === undefined && classes.length === 1
     ? first !== undefined && first !== 'other' && first !== 'json'
     : commonClass(classes) !== undefined;
@@ -130,17 +133,22 @@ function cast(type: string, from: string | undefined): Outcome {
   return {
     class: to,
     total:
-      (type === 'date' && from === 'moment') ||
+      (type === 'date' && isMoment(from)) ||
       (type !== 'float4' && !type.includes('()') && WIDENING.has(`${from} ${to}`)),
   };
+}
+
+function oneOf(classes: readonly (string | undefined)[]): Outcome {
+  const common = commonClass(classes);
+  return !common && classes.every((each) => each === UNTYPED || isMoment(each)) ? fails('moment') : total(common);
 }
 
 function chosen(classes: readonly (string | undefined)[], hasSubject: boolean): Outcome {
   const branches = classes.slice(hasSubject ? 1 : 0);
   const isResult = (at: number): boolean => at % 2 === 1 || at === branches.length - 1;
-  const result = commonClass(branches.filter((_, at) => isResult(at)));
+  const result = oneOf(branches.filter((_, at) => isResult(at)));
   const tests = [classes[0], ...branches.filter((_, at) => !isResult(at))];
-  return { class: result, total: result !== undefined && (!hasSubject || commonClass(tests) !== undefined) };
+  return { class: result.class, total: result.total && (!hasSubject || commonClass(tests) !== undefined) };
 }
 
 /** A mixture of floats and exact numbers is a float. */
@@ -154,8 +162,8 @@ function arithmetic(classes: readonly (string | undefined)[]): string | undefine
 /** The difference of two moments is a number of days or an interval, which nothing here tells apart. */
 function shifted(classes: readonly (string | undefined)[]): string | undefined {
   const [first, second] = classes;
-  if (first === 'moment' && second === 'moment') return 'difference';
-  const other = first === 'moment' ? second : second === 'moment' ? first : undefined;
+  if (isMoment(first) && isMoment(second)) return 'difference';
+  const other = isMoment(first) ? second : isMoment(second) ? first : undefined;
   if (other === 'interval' || other === 'int' || other === 'difference') return 'moment';
   return first === 'interval' && second === 'interval' ? first : undefined;
 }

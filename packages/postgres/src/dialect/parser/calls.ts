@@ -124,10 +124,6 @@ function readCast({ arg, typeName = {}, ...rest }: pg.TypeCast, source: Source):
   return { kind: 'operation', name, operands: readArguments([arg], source) };
 }
 
-/** As an argument, `t.*` is the whole row. */
 function readArguments(nodes: readonly (pg.Node | undefined)[], source: Source): Expression[] {
-  return nodes
-    .filter((node) => node !== undefined)
-    .map((node) => readExpression(node, source))
-    .map((operand) => (operand.kind === 'star' ? { ...operand, whole: true } : operand));
+  return nodes.filter((node) => node !== undefined).map((node) => readExpression(node, source));
 }

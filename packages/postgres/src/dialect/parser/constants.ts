@@ -12,7 +12,11 @@ const words = (text: string): Set<string | undefined> => new Set(text.split(' ')
 const SAFE_TYPES = words('int2 int4 int8 numeric text varchar bool uuid date time timestamp timestamptz interval');
 const INTERVAL_FIELDS = words('year month day hour minute second to');
 const LITERAL_WORDS = words('true false null');
-const CLOCKS = words('SVFOP_CURRENT_DATE SVFOP_CURRENT_TIMESTAMP SVFOP_LOCALTIMESTAMP');
+const CLOCKS = new Map<string | undefined, string>([
+  ['SVFOP_CURRENT_DATE', 'date'],
+  ['SVFOP_CURRENT_TIMESTAMP', 'timestamptz'],
+  ['SVFOP_LOCALTIMESTAMP', 'timestamp'],
+]);
 const CLOCK_UNITS = words('second minute hour day week month quarter year decade century');
 
 // The clock is shifted while rows are read, so these bounds keep the result inside the range of a timestamp.
@@ -30,11 +34,17 @@ export function readConstant(node: pg.Node, source: Source): Constant | undefine
   const constant: Constant = { kind: 'constant', span: source.span(...balance(extent, source)) };
   const { arg = node, typeName } = 'TypeCast' in node ? node.TypeCast : {};
   if (typeName) constant.type = `${builtinName(typeName.names)}${typeName.arrayBounds ? '[]' : ''}`;
-  else if (!plain) constant.type = 'A_ArrayExpr' in node ? 'array' : 'clock';
+  else if (!plain) constant.type = 'A_ArrayExpr' in node ? 'array' : typeOfClock(node);
   // It may take its type, float for instance, from the other place.
   const { number = 0 } = 'ParamRef' in arg ? arg.ParamRef : {};
   if (source.occurrences(number) > 1) constant.repeated = number - 1;
   return constant;
+}
+
+/** A shift can change the clock's type. */
+function typeOfClock(node: pg.Node): string {
+  if ('FuncCall' in node) return builtinName(node.FuncCall.funcname) === 'now' ? 'timestamptz' : 'clock';
+  return ('SQLValueFunction' in node && CLOCKS.get(node.SQLValueFunction.op)) || 'clock';
 }
 
 /** The text of a string literal. */

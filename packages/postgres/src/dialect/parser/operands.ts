@@ -33,13 +33,17 @@ const SESSION_KEYWORDS: Readonly<Record<string, string>> = {
 export function readOperands(part: unknown, source: Source): Expression[] {
   const operands: Expression[] = [];
   const pending = [part];
+  const listed = new Set<pg.Node>();
   while (pending.length > 0) {
     const value = pending.pop();
     if (typeof value !== 'object' || value === null) continue;
     const node = value as pg.Node;
     if ('A_Const' in node || isRepeatedSource(node)) continue;
-    if ('ColumnRef' in node) operands.push(readColumn(node.ColumnRef, source));
-    else if ('SelectStmt' in node) operands.push({ kind: 'subquery', query: readQuery(node, source), exists: false });
+    if ('RowExpr' in node) for (const item of node.RowExpr.args ?? []) listed.add(item);
+    if ('ColumnRef' in node) {
+      const column = readColumn(node.ColumnRef, source);
+      operands.push(listed.has(node) ? asList(column) : column);
+    } else if ('SelectStmt' in node) operands.push({ kind: 'subquery', query: readQuery(node, source), exists: false });
     // AT TIME ZONE is a call that nests without parentheses.
     else if ('FuncCall' in node && node.FuncCall.funcformat !== 'COERCE_SQL_SYNTAX' && !isEscape(node.FuncCall))
       operands.push(readCall(node.FuncCall, source));
@@ -56,12 +60,17 @@ export function readOperation(node: pg.Node, source: Source): Operation {
   return { kind: 'operation', operands: readOperands(node, source) };
 }
 
+/** In a select list, VALUES or ROW, `t.*` stands for a list of columns. Anywhere else it is the whole row. */
+export function asList(expression: Expression): Expression {
+  return expression.kind === 'star' ? { ...expression, whole: false } : expression;
+}
+
 /** A column, or a star. */
 export function readColumn({ fields = [], location }: pg.ColumnRef, source: Source): ColumnReference | Star {
   const path = namesOf(fields);
   const first = source.locate(location);
   const span = source.span(first, source.pathEnd(first, fields.length));
-  if (endsInStar(fields)) return { kind: 'star', qualifier: path, span };
+  if (endsInStar(fields)) return { kind: 'star', qualifier: path, span, whole: true };
   if (path.length > 1) source.useField(path.at(-1) ?? '', path.at(-2));
   return { kind: 'column', path, span };
 }

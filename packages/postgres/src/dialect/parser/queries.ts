@@ -7,7 +7,7 @@ import { readFromItem, relationStart } from './from.js';
 import { findOrderByEnd, readGroupBy } from './group-by.js';
 import { labelOf } from './labels.js';
 import { assertOnlyFlags, endsInStar, itemsOf, namesOf, notReadOnly, unwrap } from './nodes.js';
-import { noteRoutines, readOperands } from './operands.js';
+import { asList, noteRoutines, readOperands } from './operands.js';
 import type { Source } from './source.js';
 
 /** Reads a `SelectStmt` node. */
@@ -36,7 +36,7 @@ export function readSelectItem(node: pg.Node, source: Source): SelectItem {
   const { name, val, location, ...rest } = unwrap(node, 'ResTarget');
   assertOnlyFlags(rest);
   if (location === -1) return { kind: 'star', qualifier: [] };
-  const expression = readExpression(val, source);
+  const expression = asList(readExpression(val, source));
   if (expression.kind === 'star') {
     // `(t.*) AS x` means `t.*`, so whatever replaces the star must replace all of that.
     const first = source.locate(location);
@@ -119,7 +119,7 @@ function readSetOperation(chain: pg.SelectStmt, source: Source): SetOperation {
 
 function readValues({ valuesLists = [], ...rest }: pg.SelectStmt, source: Source): Values {
   assertOnlyFlags(rest);
-  const rows = valuesLists.map((row) => itemsOf(row).map((item) => readExpression(item, source)));
+  const rows = valuesLists.map((row) => itemsOf(row).map((item) => asList(readExpression(item, source))));
   return { kind: 'values', rows, labels: (rows[0] ?? []).map((_, index) => `column${index + 1}`) };
 }
 
