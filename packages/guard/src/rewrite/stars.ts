@@ -33,7 +33,7 @@ export function rewriteStars(
   const spellField = (field: Field, relation: Relation | undefined): string => {
     const name = names.quote(field.name ?? '');
     if (proxies.has(field)) return `${proxies.get(field)} AS ${name}`;
-    return relation ? `${names.quote(nameOf(relation) ?? '')}.${name}` : name;
+    return relation ? `${names.quote(nameOf(relation) ?? '')}.${name}` : `${name} AS ${name}`;
   };
   const spell = (relation: Relation): string[] =>
     needsList(relation)
