@@ -29,11 +29,8 @@ Examples:
 export async function runProgram(words: string[]): Promise<void> {
   const program: Command = new Command('louver')
     .description('Run read-only SQL on PostgreSQL, MySQL and SQLite, under your rules.')
-    .option(
-      '--db <file or URL>',
-      'a SQLite file, or a postgres:// or mysql:// URL; with no config, by default DATABASE_URL',
-    )
-    .option('-c, --config <file>', 'by default louver.config.{ts,js,json} in this folder')
+    .option('--db <file or URL>', 'a SQLite file, or a postgres:// or mysql:// URL; needs no config')
+    .option('-c, --config <file>', 'by default louver.config.{ts,js,json} here; with none and no --db, DATABASE_URL')
     .option('--env-file <file>', 'read environment variables from here, not from .env; can be repeated', collect)
     .option('--source <name>', "one of the config's sources")
     .option('--scope <JSON>', "for the config's rules function; also as key=value, repeated", collect)

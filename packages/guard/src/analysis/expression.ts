@@ -134,7 +134,9 @@ function operandValues(expression: Comparison | Operation, place: Place, into: G
     const [value, { risks, fields }] = watch(place, analyse);
     const hasSubquery = place.unit.blocks.size > queries;
     into.parts?.push({
-      ...value,
+      class: value.class,
+      constant: value.constant,
+      field: value.field,
       expression: operand,
       fails: risks > 0,
       hasSubquery,
@@ -195,7 +197,8 @@ function operationValue(operation: Operation, place: Place, into: Gathering): Va
   const { tally } = place.unit.context;
   const before = tally.risks;
   const values = operandValues(operation, place, into);
-  if (name !== undefined && operations.isVolatile(name)) tally.unplaced += 1;
+  // A full-text search works only where the planner can see it.
+  if (role === 'fullText' || (name !== undefined && operations.isVolatile(name))) tally.unplaced += 1;
   if (name !== undefined && operations.isAggregate(name)) {
     place.block.aggregated ||= 'maybe';
     tally.sortedRisks += tally.risks - before;

@@ -20,12 +20,12 @@ export function noteFilter(
   const { field, expression: subject } = part ?? {};
   if (!field?.comparisonClass || subject?.kind !== 'column' || other || field.block !== block) return;
   if (part !== parts[0] && /^[a-z]/.test(comparison.operator)) return;
-  const filter = { comparison, subject, unit };
-  if (field.read && clause.filters(field.read)) field.read.filters.push({ ...filter, field, through: [] });
+  if (field.read && clause.filters(field.read))
+    field.read.filters.push({ comparison, subject, unit, field, through: [] });
   // Values that are one group can differ under LIKE.
   if (clause.kind !== 'where' || comparison.operator === 'like') return;
   for (const { field: source, through } of field.sources ?? [])
-    source.read?.filters.push({ ...filter, field: source, through });
+    source.read?.filters.push({ comparison, subject, unit, field: source, through });
 }
 
 /** Notes what a condition says of columns that may let a planner look a row up. */

@@ -276,7 +276,27 @@ export function derivedFrom(name: string | undefined, inputs: Field[]): Field {
 
 /** A field that is computed from `inputs`. */
 export function computed(name: string | undefined, inputs: Field[]): Field {
-  return { name, inputs, direct: false };
+  // Every key is there, since code that meets objects of one shape is several times faster.
+  return {
+    name,
+    inputs,
+    direct: false,
+    origin: undefined,
+    read: undefined,
+    comparisonClass: undefined,
+    valueClass: undefined,
+    block: undefined,
+    relation: undefined,
+    gates: undefined,
+    fallible: undefined,
+    floating: undefined,
+    unplaced: undefined,
+    unnamed: undefined,
+    aliased: undefined,
+    base: undefined,
+    sources: undefined,
+    invisible: undefined,
+  };
 }
 
 /** Fields under the names of an alias's column list. */

@@ -140,16 +140,13 @@ function fieldOf(governed: GovernedColumn, position: number, read: TableRead, pl
       (governed.unless !== undefined && 'sql' in governed.unless);
   }
   const isDecidedInside = read.view !== undefined && governed.action === 'allow';
-  const origin = isDecidedInside ? undefined : { table, governed };
-  const direct = governed.action === 'allow';
-  return Object.assign(field, {
-    direct,
-    origin,
-    read,
-    block: place.block,
-    unnamed: false,
-    invisible: column.invisible,
-  });
+  field.origin = isDecidedInside ? undefined : { table, governed };
+  field.direct = governed.action === 'allow';
+  field.read = read;
+  field.block = place.block;
+  field.unnamed = false;
+  field.invisible = column.invisible;
+  return field;
 }
 
 function pseudoFields(all: readonly PseudoColumn[], own: readonly Field[], read: TableRead, place: Place): Field[] {
