@@ -59,7 +59,19 @@ function rulesIn({ dice, dialect, tables, views, general, tenant }: World, home:
     ...tables.flatMap((table) =>
       table.columns
         .filter((column) => !column.general && (column.mask || general.has(column.name)))
-        .map((column) => columnRule(table, column)),
+        .flatMap((column) => {
+          // A rule with no table matches a partition by itself, so an exception has to name the partition too.
+          const parts = general.has(column.name) ? partitionsOf(dialect, table) : [];
+          return [
+            columnRule(table, column),
+            ...parts.map((name) => ({
+              schema: table.schema ?? home,
+              table: name,
+              column: column.name,
+              ...treatment(column),
+            })),
+          ];
+        }),
     ),
   ];
   const rows = tables.flatMap((table) => {
