@@ -108,6 +108,12 @@ describeOn(DIALECTS, 'masks', (dialect) => {
     expect((await engine.rows(sql)).flat()).toEqual([null, null, 'n/a', 'n/a', 'n/a']);
   });
 
+  it("keep a caller's own CASE out of the empty rows of an outer join", async () => {
+    const worded = "(select room, case when badge = 'x' then 'x' else 'n/a' end as word from keyed) k";
+    const sql = `select max(word) from teams left join ${worded} using (room) group by teams.id order by teams.id`;
+    expect((await engine.rows(sql)).flat()).toEqual([null, null, 'n/a', 'n/a', 'n/a']);
+  });
+
   it('put the NULLs of a mask and of an outer join in one partition', async () => {
     const sql = 'select count(*) over (partition by late) from teams left join keyed using (room)';
     expect((await engine.rows(sql)).flat()).toEqual([5, 5, 5, 5, 5]);

@@ -115,6 +115,9 @@ describeOn('postgres', 'a stand-in', (dialect) => {
     }
   });
 
+  it('gives its gate to an ON clause that sees only a lateral subquery of it', () =>
+    expectTwin(dialect, 'select q.id, s.id from people p, lateral (select p.id) q join sales s on 10 / q.id > s.id'));
+
   it('can be grouped by its key in grouping sets', () =>
     expectTwin(dialect, [
       'select p.name, s.amount from people p join sales s on s.person_id = p.id group by grouping sets ((p.id), (p.id, s.amount))',

@@ -124,7 +124,9 @@ export interface StandIns {
 export interface Defects {
   /** Whether a mask, or a view's or generated column's expression, can show in the empty row of an outer join. */
   losesOuterNulls?(value: ResolvedMask | 'expression', table: Table): boolean;
-  /** The same for the row that an aggregate gives when it has no rows. */
+  /** For a server that `losesOuterNulls`: whether an operation is NULL if its first operand is, and so does no harm there. */
+  keepsNull?(operation: string): boolean;
+  /** The same as `losesOuterNulls`, for the row that an aggregate gives when it has no rows. */
   fillsEmptyAggregates?(value: ResolvedMask | 'expression', table: Table): boolean;
   /** Whether it reuses a subquery's result for another outer row, if a merged column stands beside an aggregate. */
   readonly forgetsOuterColumns?: boolean;

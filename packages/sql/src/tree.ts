@@ -40,6 +40,8 @@ export interface Query {
   limit?: Expression[];
   /** Whether that clause lets one row through at most. */
   limitedToOne?: boolean;
+  /** Where a LIMIT could be added. */
+  end?: number;
   /** In the outermost query, where a key can be added to ORDER BY. Absent under WITH TIES, which one would change. */
   orderByEnd?: number;
 }

@@ -53,6 +53,7 @@ export function analyse(
     blocks: new Map(),
     conjuncts: [],
     hazards: [],
+    unmerged: new Set(),
     columnTexts: [],
     lists: [],
     equalities: [],

@@ -1,5 +1,5 @@
-import { type Fragment, sql } from '@louver/sql';
-import { ancestryOf, type Field, passedOnBy } from './model.js';
+import { type Expression, type Fragment, sql } from '@louver/sql';
+import { ancestryOf, type Field, passedOnBy, type Relation } from './model.js';
 import { dialectAt, type Place } from './place.js';
 
 /** What an analysed SELECT is judged by. */
@@ -32,5 +32,21 @@ export function avoidDefects({ outputs, listed, keys, hasOffset }: Shape, place:
     const sortsAsNumber = !source?.mask && /^(enum|set|bit)\b/.test(source?.column.nativeType ?? '');
     const write = (column: Fragment): Fragment => (sortsAsNumber ? sql`(${column} + 0)` : sql`COALESCE(${column})`);
     unit.columnTexts.push({ span, write });
+  }
+}
+
+/** Whether an item that reads these columns can have a value in a row that is not there. */
+export function outlivesRow(item: Expression, fields: readonly Field[], place: Place): boolean {
+  const { keepsNull } = dialectAt(place).defects ?? {};
+  if (!keepsNull) return false;
+  let first: Expression | undefined = item;
+  while (first?.kind === 'operation' && keepsNull(first.name ?? '')) [first] = first.operands;
+  return first?.kind !== 'column' || fields.some((field) => field.outlivesRow);
+}
+
+/** Over a stand-in, the server can compute such an item of a merged subquery for the empty row of an outer join. */
+export function keepOutOfEmptyRows(optional: readonly Relation[], { unit }: Place): void {
+  for (const { carrier, read, fields } of optional) {
+    if (carrier && !read && fields.some((field) => field.outlivesRow)) unit.unmerged.add(carrier);
   }
 }

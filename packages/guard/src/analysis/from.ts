@@ -1,6 +1,7 @@
 import type { Alias, Expression, FromItem, Join, TableFunction } from '@louver/sql';
 import { Columns } from './columns.js';
 import { analyseCondition } from './condition.js';
+import { keepOutOfEmptyRows } from './defects.js';
 import { analyseValue } from './expression.js';
 import { admit, type Clause, carrierOf } from './gates.js';
 import { computed, type Field, type Relation, renamed, shown, type TableRead, type Unit } from './model.js';
@@ -80,6 +81,7 @@ function analyseEntry(item: FromItem, before: Scope, shared: Shared): Entry {
       markOptional(outside.unit, firstRequired, firstRight);
       firstRequired = firstRight;
     }
+    if (join.outer) keepOutOfEmptyRows(join.outer === 'left' ? right.relations : entry.relations, outside);
     const merged = joinColumns(join, entry.columns, right.columns, outside);
     for (const each of right.relations) entry.relations.push(each);
     if (join.usingAlias !== undefined) entry.relations.push({ name: join.usingAlias, fields: merged });
@@ -136,7 +138,7 @@ function analyseRelation(item: Exclude<FromItem, Join>, before: Scope, outside: 
   const relation = aliased(analyseQuery(item.query, place), item.alias);
   const carrier = carrierOf(item.query, unit);
   carrier.blocked ||= Boolean(item.alias?.columns.length);
-  admit(relation, carrier, block);
+  admit(relation, carrier, outside);
   return { ...relation, carrier };
 }
 

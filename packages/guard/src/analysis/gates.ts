@@ -1,5 +1,6 @@
 import type { Expression, KnownValue, Query, QueryBody, Select, Span } from '@louver/sql';
 import type { Field, Relation, TableRead, Unit } from './model.js';
+import type { Place } from './place.js';
 
 /*
  * A planner merges stand-ins and subqueries, and may then run a condition before a row rule. A gate is a test that a row
@@ -41,6 +42,8 @@ export interface Carrier {
   /** The names of the further columns, by the gate that each gives. */
   columns: Map<Gate | undefined, string>;
   mentions: number;
+  /** Where a barrier can be added to its query. */
+  end?: number;
   /** Where the names of further columns have to be listed. */
   list?: { unit: Unit; end: number };
 }
@@ -132,7 +135,7 @@ export function resultGatesOf(block: Block): Gate[] {
 
 /** The carrier of an analysed query, or of a table's stand-in. */
 export function carrierOf(query?: Query, unit?: Unit): Carrier {
-  const carrier: Carrier = { branches: [], blocked: false, columns: new Map(), mentions: 0 };
+  const carrier: Carrier = { branches: [], blocked: false, columns: new Map(), mentions: 0, end: query?.end };
   const pending: [QueryBody, boolean][] = query ? [[query, false]] : [];
   for (const [body, sealed] of pending) {
     if (body.kind === 'query') pending.push([body.body, sealed || body.limit !== undefined]);
@@ -148,7 +151,7 @@ export function carrierOf(query?: Query, unit?: Unit): Carrier {
 }
 
 /** Makes the fields of a query, which are its own, those of an entry of `block`'s FROM clause. */
-export function admit({ name, fields }: Relation, carrier: Carrier, block: Block): void {
+export function admit({ name, fields }: Relation, carrier: Carrier, { block, unit }: Place): void {
   const { branches } = carrier;
   const [first, another] = branches;
   const isSealedOff = branches.length > 0 && branches.every(({ sealed }) => sealed);
@@ -168,11 +171,13 @@ export function admit({ name, fields }: Relation, carrier: Carrier, block: Block
     const outer = gates.filter((gate) => block.open.includes(gate.block));
     const own = gates.filter((gate) => gate.block === first?.block);
     const inner = another || own.length > MAX_PASSED ? (whole ?? []) : own.map(pass);
-    field.gates = outer.concat(inner);
+    // Those of outer rows go through it too, since an ON clause that can name it may be unable to name them.
+    unit.unguardable ||= outer.length > MAX_PASSED;
+    field.gates = outer.slice(0, MAX_PASSED).map(pass).concat(inner);
     field.block = block;
     field.relation = undefined;
     if (isSealedOff) field.fallible = field.floating = false;
-    if (another || !first || first.sealed || first.block.aggregated) field.base = undefined;
+    if (another || !first || first.sealed || first.block.aggregated) field.base = field.outlivesRow = undefined;
     const isOpen = branches.every(({ sealed }) => !sealed);
     field.sources = isOpen
       ? field.sources?.map((source) => ({ ...source, through: [...source.through, carrier] }))

@@ -1,5 +1,6 @@
 import type { Item, SelectItem } from '@louver/sql';
 import { useColumn, useStar } from './column.js';
+import { outlivesRow } from './defects.js';
 import { analyseValue } from './expression.js';
 import { gatesOf } from './gates.js';
 import { computed, type Field, passThrough } from './model.js';
@@ -30,6 +31,7 @@ export function analyseItems(
     field.unplaced = unplaced > 0;
     field.unnamed = item.expression.kind !== 'column' && item.labelSpan !== undefined;
     field.aliased = item.aliased;
+    field.outlivesRow = outlivesRow(item.expression, fields, place);
     if (item.aliased) checkName(item.label, place);
     // Such a function can choose its own label, and so pass for a gate.
     if (field.unnamed && field.unplaced) markUnguardable(place, []);

@@ -45,6 +45,8 @@ export interface Field {
   unplaced?: boolean;
   /** Whether only the database knows its name for certain. */
   unnamed?: boolean;
+  /** Whether it is an expression that can have a value when all its columns are NULL. */
+  outlivesRow?: boolean;
   /** Whether an alias gives it its name. */
   aliased?: boolean;
   /** The stored column that it is once subqueries are merged. */
@@ -153,6 +155,8 @@ export interface Unit {
   unguardable?: boolean;
   /** Whether something could fail in a subquery of one of its expressions. */
   hasRiskySubquery?: boolean;
+  /** The subqueries that the planner must not merge, if the statement has stand-ins. */
+  unmerged: Set<Carrier>;
   /** Whether a planner could work out a gate without reading the row. */
   losesGates?: boolean;
   /** Columns that a condition makes equal. One alone may equal anything. */
@@ -269,6 +273,7 @@ export function derivedFrom(name: string | undefined, inputs: Field[]): Field {
   field.relation = first?.relation;
   field.gates = second ? [...new Set(inputs.flatMap(({ gates }) => gates ?? []))] : first?.gates;
   field.fallible = inputs.some(({ fallible }) => fallible);
+  field.outlivesRow = inputs.some(({ outlivesRow }) => outlivesRow);
   field.floating = inputs.some(({ floating }) => floating);
   field.unplaced = inputs.some(({ unplaced }) => unplaced);
   return field;
@@ -292,6 +297,7 @@ export function computed(name: string | undefined, inputs: Field[]): Field {
     floating: undefined,
     unplaced: undefined,
     unnamed: undefined,
+    outlivesRow: undefined,
     aliased: undefined,
     base: undefined,
     sources: undefined,

@@ -28,7 +28,7 @@ export function analyseTable(reference: TableReference, place: Place): Relation 
   // Copies, so that two mentions of one entry can be told apart.
   const fields = common.fields().map((field) => ({ ...field, inputs: [field], direct: true, block: place.block }));
   const relation = { name: alias?.name ?? only, fields: renamed(fields, alias?.columns ?? []), carrier };
-  if (carrier) admit(relation, carrier, place.block);
+  if (carrier) admit(relation, carrier, place);
   return relation;
 }
 
@@ -57,7 +57,7 @@ export function readTable(reference: TableReference, place: Place): Relation & {
   const { columns, traits } = read.governed;
   const own = columns.map((column, position) => fieldOf(column, position, read, place));
   const name = reference.alias?.name ?? reference.path.at(-1);
-  if (view) admit({ name, fields: own }, carrier, block);
+  if (view) admit({ name, fields: own }, carrier, place);
   if (read.governed.rowRules.length > 0) {
     const gate: Gate = { kind: 'row', block, read };
     block.gates.push(gate);

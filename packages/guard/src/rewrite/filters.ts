@@ -19,7 +19,10 @@ export function copyFilters(
     standIns.guards?.substitutes && isBarrier && rowFilters(read.governed, governance).some(({ joins }) => joins);
   return read.filters.flatMap(({ field, comparison: { operator, operands }, subject, unit, through }) => {
     const editor = editors.get(unit);
-    const isStopped = isBarrier || (defects?.keepsConditionsOut === true && through.some(isUnmerged));
+    const isStopped =
+      isBarrier ||
+      (defects?.keepsConditionsOut === true &&
+        through.some((carrier) => isUnmerged(carrier) || unit.unmerged.has(carrier)));
     if (!editor || !isStopped || through.some(({ mentions }) => mentions > 1)) return [];
     const [, value] = columnOf(field, read, governance);
     const [first = '', ...rest] = operands.map((operand) => {

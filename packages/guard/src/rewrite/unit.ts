@@ -68,6 +68,9 @@ export function rewriteUnit(unit: Unit, rewriting: Rewriting): Editor {
   keepLabels(unit, replaced, editor);
   for (const addition of rewriting.guarding.additions)
     if (addition.unit === unit) editor.insert(addition.at, addition.text);
+  for (const { end } of replaced.size > 0 ? unit.unmerged : []) {
+    if (end !== undefined) editor.insert(end, dialect.standIns.barrier);
+  }
   return editor;
 }
 

@@ -42,12 +42,16 @@ export const standIns: StandIns = {
   comparand: forColumn,
 };
 
+const KEEPS_NULL =
+  /^([-+*/% ]+|prefix -|abs|round|floor|cast|concat|lower|upper|trim|left|substr(ing)?|date(_format|_add|_sub|diff)?|year|month|day)$/;
+
 const showsWithoutRow: Defects['losesOuterNulls'] = (value, table) =>
   value === 'expression' || (value.type === 'fixed' && !witnessOf(table));
 
 /** What MariaDB 10.11 gets wrong. */
 export const mariadbDefects: Defects = {
   losesOuterNulls: showsWithoutRow,
+  keepsNull: (operation) => KEEPS_NULL.test(operation),
   fillsEmptyAggregates: showsWithoutRow,
   dropsDistinctOfMasks: true,
   forgetsOuterColumns: true,

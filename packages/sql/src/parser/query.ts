@@ -34,6 +34,7 @@ export function parseQuery(parser: Parser, withClause: With | undefined = parseW
   if (parser.key(-2) === 'LIMIT' && query.limit && parser.sql.slice(parser.peek(-1)?.start, parser.end) === '1')
     query.limitedToOne = true;
   if (parser.key(-1) !== 'TIES') query.orderByEnd = orderByEnd;
+  if (!query.limit) query.end = parser.end;
   refuseSideEffects(parser);
   return query;
 }
