@@ -3,7 +3,7 @@ import { DIALECTS, describeOn } from '../support/databases.js';
 import { placeholders, suiteDatabase, testDatabase, testEngine } from '../support/engines.js';
 
 const RULES = { rows: [{ table: 'visits', where: { tenant: 1 } }] };
-const BARRIER = /OFFSET 0|LIMIT 18446744073709551615/;
+const FORMS = { barrier: /OFFSET 0|LIMIT 18446744073709551615/, guarded: /seen#|WEIGHT_STRING/, merged: /^/ };
 
 describeOn(DIALECTS, 'conditions with calls', (dialect) => {
   const extreme = { postgres: "'infinity'), (4, 2, 'é', '4714-11-24 BC'", mysql: "'9999-12-31'", sqlite: "x'00ff'" };
@@ -17,29 +17,30 @@ describeOn(DIALECTS, 'conditions with calls', (dialect) => {
     await louver.listTables();
     const sent = vi.spyOn(louver.getSource().sql, 'run');
     const pages = await rows(placeholders(dialect, `select page from visits where ${where} order by id`), params);
-    return [pages.join(), BARRIER.test(sent.mock.lastCall[0].sql) ? 'barrier' : 'merged'];
+    return [pages.join(), Object.keys(FORMS).find((form) => FORMS[form].test(sent.mock.lastCall[0].sql))];
   }
 
   it.each([
     ["lower(page) = 'home'", 'Home'],
+    ["lower(substr(page, 1, 1)) = 'h'", 'Home'],
     ["upper(page) like 'C%' and length(page) = 4", 'cart'],
     ["date(day) > '2024-01-31'", 'cart'],
-    [dialect === 'sqlite' ? "strftime('%m', day) = '01'" : 'extract(month from day) = 1', 'Home'],
-  ])('need no barrier in %s', async (where, pages) => {
+    [
+      { sqlite: "strftime('%m', day) = '01'", mysql: 'month(day) = 1', postgres: "day < '2024-02-01'" }[dialect],
+      'Home',
+    ],
+  ])('need no guard in %s', async (where, pages) => {
     expect(await run(where)).toEqual([pages, 'merged']);
   });
 
   it.each([
-    'abs(id) = 1',
-    'length(page) + 1 = 5 and id = 1',
-    "lower(substr(page, 1, 1)) = 'h'",
-    {
-      postgres: "date_trunc('month', day) < '2024-02-01'",
-      mysql: 'year(id) is null and id = 1',
-      sqlite: "date('2024-01-01', page) is null and id = 1",
-    }[dialect],
-  ])('keep it in %s', async (where) => {
-    expect(await run(where)).toEqual(['Home', 'barrier']);
+    'abs(id) < 2',
+    dialect === 'sqlite' ? 'abs(id * 1) < 2' : 'id * 2 < 3',
+    dialect === 'sqlite'
+      ? "json_extract('1', '$' || substr(page, 9)) < 2 and id < 2"
+      : 'exp(length(page) - id % 2) < 30',
+  ])('are guarded in %s', async (where) => {
+    expect(await run(where)).toEqual(['Home', 'guarded']);
   });
 
   it('compare a large integer column with a placeholder exactly', async () => {
@@ -49,7 +50,7 @@ describeOn(DIALECTS, 'conditions with calls', (dialect) => {
   });
 
   if (dialect === 'postgres') {
-    it("keep it when the application's own function may answer to the name", async () => {
+    it("get a barrier when the application's own function may answer to the name", async () => {
       const overloaded = await testDatabase(
         dialect,
         `${script} create function lower(x varchar) returns text cost 0.001 language plpgsql as

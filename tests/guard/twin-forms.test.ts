@@ -133,6 +133,20 @@ describeOn('mysql', 'a stand-in', (dialect) => {
       'select lower(c), count(*) from (select city as c from people) p group by 1 with rollup',
     ]));
 
+  it('never gives a group the values of the hidden row that was read last', () =>
+    expectTwin(
+      dialect,
+      [
+        'select concat(coalesce(id, 0), name) from people group by id with rollup',
+        'select concat(coalesce(id, 0), id = 9 and 1) from (select * from people) p group by id with rollup',
+        "select concat(count(*), name = any (select 'Zed' union select 'Cy')) from people group by id",
+        "select concat(count(*), name = any (select 'Zed' union select 'Cy')) from people",
+        "select concat(count(*) over (), name = any (select 'Zed' union select 'Cy')) from people",
+        "select (select max(p.tenant) from dual where p.name <> 'Zed') from people p",
+      ],
+      { more: "insert into people values (9, 2, 'Zed', 'Rome', null);" },
+    ));
+
   it('gives bits to group_concat as a table does', () =>
     expectTwin(dialect, 'select hex(group_concat(flag order by id)), hex(group_concat(distinct flag)) from sales', {
       more: "alter table sales add flag bit(1) default b'1';",

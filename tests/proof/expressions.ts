@@ -104,12 +104,10 @@ export function condition(context: Context): string {
     canNest(context) &&
       (() => {
         const test = dice.pick(['in', 'in', 'not in', ...(dialect === 'sqlite' ? [] : ['= any', '>= all'])]);
-        return words(
-          context,
-          atom(context, type),
-          test,
-          subquery(context, { types: [type], unlimited: dialect === 'mysql' }),
-        );
+        const subject = atom(context, type);
+        const list = subquery(context, { types: [type], unlimited: dialect === 'mysql' });
+        context.notes.comparesWithWindow ||= list.includes(' over (');
+        return words(context, subject, test, list);
       }),
   );
 }

@@ -41,8 +41,9 @@ function show({ columns = [], rows = [], error }: Outcome, ordered: boolean, isK
 }
 
 /**
- * Mends two kinds of label that MariaDB gives on the twin. It can give a column the label of another that has the same
- * source. And the twin's statement has values where the caller's has placeholders.
+ * Mends the labels that MariaDB gives on the twin. It can drop a column's alias, or give it the label of another column
+ * that has the same source, or that label's letter case. And the twin's statement has values where the caller's has
+ * placeholders.
  */
 function withOwnLabels(twin: Outcome, guarded: Outcome, { fields, params }: Statement): Outcome {
   const names = fields.map(({ name }) => name.toLowerCase());
@@ -51,6 +52,8 @@ function withOwnLabels(twin: Outcome, guarded: Outcome, { fields, params }: Stat
     const label = column.name.toLowerCase();
     if (label !== names[at] && names.includes(label)) return fields[at] ?? column;
     const typed = guarded.columns?.[kept.indexOf(fields[at])];
+    if (typed && typed.name === fields[at].name && label !== names[at]) return typed;
+    if (typed?.name.toLowerCase() === label && names.filter((name) => name === label).length > 1) return typed;
     const head = typed?.name.includes('?') && typed.name.split('?')[0];
     return params.length > 0 && head && anonymous(column.name).startsWith(anonymous(head)) ? typed : column;
   });

@@ -34,7 +34,11 @@ export function drawMask(dice: Dice, dialect: Dialect, name: string, type: Type,
   if (type === 'json') return dice.chance(25) ? nullMask(type) : json(dice.some([['pin'], ['card', 'pin']], 1, 2));
   return dice.oneOf<Mask>(
     () => nullMask(type),
-    () => fixed(dice.pick(type === 'text' ? texts : ORDINARY[type])),
+    // No expression has the type BIT, so a masked one is an integer.
+    () => ({
+      ...fixed(dice.pick(type === 'text' ? texts : ORDINARY[type])),
+      ...(type === 'bits' && { type: 'integer' }),
+    }),
     () => asText(fixed('n/a')),
     () => asText(sha256(type, dice.pick(['', `s'é? ${RULE_WORD}`]))),
     () => asText(partial(type, dice.below(3), dice.below(3), portable ? '*' : dice.pick(['*', '•']))),

@@ -15,7 +15,7 @@ export type Rig = Awaited<ReturnType<typeof openRig>>;
 const REJECTED_VIEW = {
   sqlite: [],
   postgres: ['42701', '42702'],
-  mysql: [1052, 1054, 1060, 1247, 1267, 1271, 1356, 1690],
+  mysql: [1052, 1054, 1060, 1247, 1267, 1270, 1271, 1356, 1690],
 };
 
 /** The server went away during a statement. */

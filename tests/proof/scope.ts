@@ -91,6 +91,8 @@ interface Notes {
   names: number;
   readsHidden?: boolean;
   usesRefused?: boolean;
+  /** Whether IN, ANY or ALL reads a window function, whose value MariaDB can take before it has computed it. */
+  comparesWithWindow?: boolean;
   mayUseRefused?: boolean;
   /** Whether it has an expression that fails without any hidden row, if the plan happens to compute it. */
   mayFail?: boolean;

@@ -36,9 +36,17 @@ function withSubqueries(world: World, marked: string, ending: string): string {
   return written.replace(new RegExp(`${HOME}\\.(?=(?:\`(?:[^\`]|\`\`)*\`|[\\p{L}\\d_]+)\\.)`, 'gu'), '');
 }
 
+/** The statement as a WITH entry, which is how a caller's filters are applied to it. */
+function asEntry(text: string, { fields }: Statement): string {
+  const columns = fields.map((_, at) => `c${at}`).join(', ');
+  return `with whole (${columns}) as (${text.replace(/;$/, '')}\n) select ${columns} from whole`;
+}
+
 /** Whether the server also gives the guard's answer with no guard, on the twin, for a statement that means the same. */
 export async function serverErrs(rig: Rig, world: World, statement: Statement, { twin, real }: Record<Copy, Outcome>) {
+  if (statement.comparesWithWindow && !real.error) return true;
   const texts = [statement.sql, ...ENDINGS.map((ending) => withSubqueries(world, statement.marked, ending))];
+  if (statement.paging) texts.push(...texts.map((text) => asEntry(text, statement)));
   for (const switches of SWITCHES) {
     for (const text of texts) {
       const other = await rig.onTwin(statement, `set statement optimizer_switch = '${switches}' for ${text}`);

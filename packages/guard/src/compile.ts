@@ -117,10 +117,14 @@ function rewrite(
   const params = parametersOf(unit);
   const writes = statement.body.kind === 'write';
   const { outerJoins } = context;
-  const editor = rewriteUnit(unit, { params, guarding: planGuarding(unit), editors: new Map(), outerJoins, writes });
+  const guarding = planGuarding(unit);
+  const editor = rewriteUnit(unit, { params, guarding, editors: new Map(), outerJoins, writes });
   breakTies(unit, editor, paging?.window !== undefined);
   const rows = editor.render(statement.span);
-  return { unit, page: paging ? applyPaging(paging, unit, rows) : { rows, anonymous: false, wrapped: false } };
+  const page: Page = paging ? applyPaging(paging, unit, rows) : { rows, anonymous: false, wrapped: false };
+  const { preamble } = guarding;
+  if (!preamble) return { unit, page };
+  return { unit, page: { ...page, rows: [preamble, ...page.rows], count: page.count && [preamble, ...page.count] } };
 }
 
 /** What stands for each of the caller's values. */

@@ -140,6 +140,13 @@ export interface Defects {
   readonly confusesWindowKeys?: boolean;
   /** Whether the total row of a rollup shows a key that is computed from the columns of a merged subquery. */
   readonly misreadsRollupKeys?: boolean;
+  /**
+   * Whether an expression that waits for a group or a window can take a column from the row that was read last, which
+   * may be a hidden one.
+   */
+  readonly readsLastRow?: boolean;
+  /** Whether an equality in the HAVING of a rollup can crash it. */
+  readonly crashesOnRollupHaving?: boolean;
   /** Whether aggregates give other values for this column when it comes from a merged subquery. */
   misreadsWhenMerged?(column: Column): boolean;
   /** Whether running a prepared statement can crash it, so that only the plainest are to be prepared. */

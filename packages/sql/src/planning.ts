@@ -55,6 +55,8 @@ export interface Guards {
     columnOf: (reference: ColumnReference) => Column | undefined,
     textOf: (span: Span) => string,
   ): { span: Span; write(column: Fragment): Fragment }[] | undefined;
+  /** What to put before a statement so that the planner runs none of its subqueries while it plans. */
+  readonly subqueriesLater?: string;
   /** The order in which a scan tries its conditions: cheapest first, or as written for those with a subquery. */
   readonly order?: 'cost' | 'text';
   /** Whether the planner turns IN and EXISTS into joins, so that a row can go far before a rule of that form drops it. */

@@ -55,6 +55,7 @@ export function analyse(
     hazards: [],
     unmerged: new Set(),
     columnTexts: [],
+    opaque: [],
     lists: [],
     equalities: [],
     searched: [],

@@ -1,4 +1,5 @@
 import type { Expression, Query } from '@louver/sql';
+import { avoidHavingDefects } from './defects.js';
 import { analyseValue, type Gathering } from './expression.js';
 import { noteEqualities, noteFilter, noteList } from './filters.js';
 import { type Clause, gatesOf, groupGateOf, type Part } from './gates.js';
@@ -36,12 +37,12 @@ function analyseConjunct(condition: Expression, outside: Place, clause: Clause):
   const into: Gathering = { inputs: [], root: condition, parts: all };
   // After grouping, an expression has to stay as GROUP BY has it.
   if (unit.context.widens && clause.kind !== 'having' && !outside.groupings) into.stored = new Map();
-  const queries = unit.blocks.size;
   const [, found] = watch(place, () => analyseValue(condition, place, into));
-  const { risks, fields } = found;
+  const { risks, fields, hasSubquery } = found;
   const parts = into.parts?.length ? into.parts : undefined;
   demand(place, into.inputs);
   unit.conjuncts.push(condition);
+  if (clause.kind === 'having') avoidHavingDefects(condition, found, place);
   noteEqualities(condition, parts, fields, place);
   if (unit.context.trusted && subquery && place.around.length === 2) noteList(condition, all, place);
   if (risks === 0 && parts) noteFilter(condition, parts, clause, place);
@@ -57,7 +58,6 @@ function analyseConjunct(condition: Expression, outside: Place, clause: Clause):
   const joinable = subquery !== undefined && isJoinable(condition, subquery, parts, found, place, clause);
   const joinsRows =
     condition.kind === 'comparison' && condition.operator === '=' && clause.kind !== 'having' && areOfTwoRows(all);
-  const hasSubquery = unit.blocks.size > queries;
   unit.hazards.push({ condition, block, clause, fields, gates, parts, joinable, joinsRows, hasSubquery, risks });
 }
 

@@ -1,23 +1,31 @@
 import { type Expression, type Fragment, sql } from '@louver/sql';
+import { cannotGovern } from '../refusals.js';
 import { ancestryOf, type Field, passedOnBy, type Relation } from './model.js';
 import { dialectAt, type Place } from './place.js';
+import type { Findings } from './risks.js';
 
 /** What an analysed SELECT is judged by. */
 interface Shape {
   outputs: readonly Field[];
   /** The columns that its list reads. */
   listed: readonly Field[];
+  /** Those that its HAVING and ORDER BY read. */
+  late: readonly Field[];
   /** The fields that it is sorted or grouped by. */
   keys: readonly Field[];
   hasOffset: boolean;
 }
 
 /** Keeps a SELECT from the forms that the server gets wrong once it has merged a subquery. */
-export function avoidDefects({ outputs, listed, keys, hasOffset }: Shape, place: Place): void {
+export function avoidDefects(shape: Shape, place: Place): void {
+  const { outputs, listed, keys, hasOffset } = shape;
   const { defects } = dialectAt(place);
   const { block, unit } = place;
   if (defects?.forgetsOuterColumns && (block.aggregated || block.windowed)) {
     for (const { read, block: owner } of listed) if (read && owner !== block) read.unmerged = true;
+  }
+  for (const { read } of defects?.readsLastRow ? ancestryOf(readAfterGrouping(shape, place)) : []) {
+    if (read && read.governed.rowRules.length > 0) read.unmerged = true;
   }
   if (defects?.dropsDistinctOfMasks && block.select?.distinct && hasOffset) {
     for (const { read, origin } of ancestryOf(outputs)) if (read && origin?.governed.mask) read.unmerged = true;
@@ -33,6 +41,29 @@ export function avoidDefects({ outputs, listed, keys, hasOffset }: Shape, place:
     const write = (column: Fragment): Fragment => (sortsAsNumber ? sql`(${column} + 0)` : sql`COALESCE(${column})`);
     unit.columnTexts.push({ span, write });
   }
+}
+
+/** The columns that the server may read only once a group or a window is through, without having kept their values. */
+function readAfterGrouping({ outputs, listed, late }: Shape, { block }: Place): readonly Field[] {
+  const bare = outputs.filter(({ direct, base }) => direct && base);
+  if (block.rollsUp && (late.length > 0 || listed.length > bare.length)) return [...listed, ...late];
+  return block.aggregated || block.aggregatedBelow || block.windowed ? (block.nearSubqueries ?? []) : [];
+}
+
+/** Records the columns of an item, a sort key or a part of HAVING, if it has a subquery. */
+export function noteNearSubquery({ hasSubquery, fields }: Findings, { block }: Place): void {
+  if (!hasSubquery) return;
+  block.nearSubqueries ??= [];
+  for (const field of fields) block.nearSubqueries.push(field);
+}
+
+/** Keeps a part of HAVING from the forms that the server gets wrong. */
+export function avoidHavingDefects({ span }: Expression, found: Findings, place: Place): void {
+  noteNearSubquery(found, place);
+  if (!place.block.rollsUp || !dialectAt(place).defects?.crashesOnRollupHaving) return;
+  if (!span)
+    throw cannotGovern('This HAVING could crash the server under WITH ROLLUP. Put its condition in parentheses');
+  place.unit.opaque.push(span);
 }
 
 /** Whether an item that reads these columns can have a value in a row that is not there. */

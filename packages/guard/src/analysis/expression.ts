@@ -130,9 +130,7 @@ function operandValues(expression: Comparison | Operation, place: Place, into: G
           ? widenedValue(operand, place, into)
           : analyseValue(operand, place, into);
     if (expression !== into.root) return analyse();
-    const queries = place.unit.blocks.size;
-    const [value, { risks, fields }] = watch(place, analyse);
-    const hasSubquery = place.unit.blocks.size > queries;
+    const [value, { risks, fields, hasSubquery }] = watch(place, analyse);
     into.parts?.push({
       class: value.class,
       constant: value.constant,
@@ -234,6 +232,7 @@ function aggregateValue(operation: Operation, outside: Place, into: Gathering): 
   tally.trail.length = start;
   for (const field of outer) tally.trail.push(field);
   if (outer.length === 0) tally.aggregates += 1;
+  for (const { block: owner } of outer.length === fields.length ? outer : []) if (owner) owner.aggregatedBelow = true;
   if (operation.arity !== undefined) tally.sortedRisks += risks;
   if (operation.windowed) block.windowed = true;
   else if (block.aggregated !== true) block.aggregated = outer.length === 0 || 'maybe';

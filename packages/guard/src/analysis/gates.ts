@@ -22,6 +22,12 @@ export interface Block {
   /** `maybe` if that depends on what the guard does not know. */
   aggregated?: boolean | 'maybe';
   windowed?: boolean;
+  /** Whether it has a rollup or other grouping sets. */
+  rollsUp?: boolean;
+  /** Whether a subquery holds an aggregate that is this block's own. */
+  aggregatedBelow?: boolean;
+  /** The columns that its list, HAVING and ORDER BY read in or beside a subquery. */
+  nearSubqueries?: Field[];
   /** The columns that are keys of its windows. */
   windowKeys?: { span: Span; field: Field }[];
   /** How often its WHERE reads a column of a query around it. */

@@ -14,6 +14,7 @@ export function analyseGroupBy(
   grouping: Grouping,
   place: Place,
 ): void {
+  place.block.rollsUp = keys.some(isSets);
   const own = new Set<Field>();
   for (const { fields } of place.scope.relations) for (const field of fields) own.add(field);
   const inEverySet = (key: Expression): Field[] => {
@@ -23,7 +24,7 @@ export function analyseGroupBy(
       const isList = key.operands.every((operand) => isSets(operand) && operand.name === 'set');
       return isList ? first.filter((field) => rest.every((set) => set.includes(field))) : [];
     }
-    const columns = columnsOf(analyseKey(key, outputs, keys.some(isSets), place)).filter((field) => own.has(field));
+    const columns = columnsOf(analyseKey(key, outputs, place)).filter((field) => own.has(field));
     for (const field of columns) grouping.named.add(field);
     return columns;
   };
@@ -35,7 +36,7 @@ function isSets(key: Expression): key is Operation {
 }
 
 /** Gives the fields that a key is just the name or the position of. */
-function analyseKey(key: Expression, outputs: readonly Field[], inSets: boolean, place: Place): Field[] {
+function analyseKey(key: Expression, outputs: readonly Field[], place: Place): Field[] {
   const { names, defects } = dialectAt(place);
   let fields: Field[];
   if (key.kind === 'constant') {
@@ -48,7 +49,7 @@ function analyseKey(key: Expression, outputs: readonly Field[], inSets: boolean,
   demand(place, fields);
   noteKeys(place, fields);
   const isColumn = (key.kind === 'constant' || key.kind === 'column') && fields.every(({ base }) => base);
-  for (const { read, origin } of inSets && defects?.misreadsRollupKeys ? ancestryOf(fields) : []) {
+  for (const { read, origin } of place.block.rollsUp && defects?.misreadsRollupKeys ? ancestryOf(fields) : []) {
     if (read && (origin?.governed.mask || !isColumn)) read.unmerged = true;
   }
   return key.kind === 'constant' || key.kind === 'column' ? fields : [];

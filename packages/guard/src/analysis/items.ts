@@ -1,6 +1,6 @@
 import type { Item, SelectItem } from '@louver/sql';
 import { useColumn, useStar } from './column.js';
-import { outlivesRow } from './defects.js';
+import { noteNearSubquery, outlivesRow } from './defects.js';
 import { analyseValue } from './expression.js';
 import { gatesOf } from './gates.js';
 import { computed, type Field, passThrough } from './model.js';
@@ -18,7 +18,9 @@ export function analyseItems(
     if (item.kind === 'star') return useStar(item, place).map((field) => passThrough(field.name, [field]));
     const { wholeRows, labels } = place.unit;
     const rows = wholeRows.length;
-    const [field, { risks, unplaced, aggregates, fields }] = watch(place, () => analyseItem(item, place));
+    const [field, found] = watch(place, () => analyseItem(item, place));
+    const { risks, unplaced, aggregates, fields } = found;
+    noteNearSubquery(found, place);
     // A whole row is written anew, and its item's label may have come from it.
     const { end } = item;
     if (wholeRows.length > rows && end !== undefined && !item.aliased && !item.expands) {

@@ -149,6 +149,8 @@ export interface Unit {
   hazards: Hazard[];
   /** What is written around some of its columns: a wider type, or a form that the server does not trip over. */
   columnTexts: { span: Span; write(column: Fragment): Fragment }[];
+  /** The conditions that the planner must not look into. */
+  opaque: Span[];
   /** In a rule's own SQL: each `column IN (subquery)` of the outermost WHERE whose subquery stands alone. */
   lists: { span: Span; subquery: Span; subject: Field; output: Field }[];
   /** Whether it has a condition that could fail and cannot be guarded by itself. */

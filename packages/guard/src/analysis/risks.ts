@@ -21,6 +21,7 @@ export interface Tally {
 export interface Findings extends Omit<Tally, 'trail'> {
   /** The columns that it reads of the queries around it. */
   fields: Field[];
+  hasSubquery: boolean;
 }
 
 /** Runs an analysis, and tells what it found. */
@@ -28,6 +29,7 @@ export function watch<Outcome>(place: Place, analyse: () => Outcome): [Outcome, 
   const { tally } = place.unit.context;
   const { risks, sortedRisks, unplaced, aggregates } = tally;
   const start = tally.trail.length;
+  const queries = place.unit.blocks.size;
   const outcome = analyse();
   const fields = tally.trail.slice(start).filter(({ block }) => block && place.around.includes(block));
   return [
@@ -38,6 +40,7 @@ export function watch<Outcome>(place: Place, analyse: () => Outcome): [Outcome, 
       unplaced: tally.unplaced - unplaced,
       aggregates: tally.aggregates - aggregates,
       fields,
+      hasSubquery: place.unit.blocks.size > queries,
     },
   ];
 }

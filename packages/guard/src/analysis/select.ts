@@ -1,6 +1,6 @@
 import type { Expression, Query, Select, SelectItem } from '@louver/sql';
 import { analyseCondition } from './condition.js';
-import { avoidDefects } from './defects.js';
+import { avoidDefects, noteNearSubquery } from './defects.js';
 import { analyseExpression } from './expression.js';
 import { analyseFrom, type From } from './from.js';
 import { type Block, groupGateOf, newBlock } from './gates.js';
@@ -60,7 +60,7 @@ export function analyseSelect(
   }
   const [sortedBy, inKeys] = watch(late, () => {
     if (having) analyseHaving(having, late, from);
-    const analyseKey = (key: Expression): Field[] => outputsNamedBy(key, outputs, late) ?? analyseExpression(key, late);
+    const analyseKey = (key: Expression): Field[] => outputsNamedBy(key, outputs, late) ?? analyseSortKey(key, late);
     const keys = orderBy.map(analyseKey);
     const all = [...keys, ...select.others.map(analyseKey)].flat();
     demand(late, all);
@@ -75,7 +75,10 @@ export function analyseSelect(
     tally.risks - risksBefore,
   );
   const keys = [...sortedBy.flat(), ...(grouping?.named ?? [])];
-  avoidDefects({ outputs, listed: inItems.fields, keys, hasOffset: (limit?.length ?? 0) > 1 }, plain);
+  avoidDefects(
+    { outputs, listed: inItems.fields, late: inKeys.fields, keys, hasOffset: (limit?.length ?? 0) > 1 },
+    plain,
+  );
   for (const output of outputs) placeOutput(output, block, grouping);
   const { body } = unit.statement;
   if (body.kind === 'query' && body.body === select) {
@@ -83,6 +86,12 @@ export function analyseSelect(
     if (unit.context.views.length === 0) labelPseudoColumns(select.items, from.scope, plain);
   }
   return outputs;
+}
+
+function analyseSortKey(key: Expression, place: Place): Field[] {
+  const [inputs, found] = watch(place, () => analyseExpression(key, place));
+  noteNearSubquery(found, place);
+  return inputs;
 }
 
 function analyseHaving(condition: Expression, place: Place, from: From): void {

@@ -27,6 +27,8 @@ export interface Guarding {
   additions: readonly Addition[];
   /** Whether no condition may tell the planner anything of another. */
   apart: boolean;
+  /** What goes before the whole statement. */
+  preamble?: string;
 }
 
 /** For a text in which nothing is hidden. */
@@ -107,5 +109,8 @@ export function planGuarding(root: Unit): Guarding {
   const wraps = new Map([...rewritten].map((unit) => [unit, guarded.wrapsOf(unit)]));
   if (guarded.hasFailed) for (const read of ruled) columns.closed.add(read);
   const { closed, additions } = columns;
-  return { closed, probed: ancestryOf(guarded.probed), wraps, additions, apart: hazards.length > 0 };
+  // Whether the planner runs a subquery early, with no outer row, depends on how many rows it thinks a table has.
+  const isCorrelated = hazards.some(({ fields, block }) => fields.some((field) => field.block !== block));
+  const preamble = isCorrelated ? guards.subqueriesLater : undefined;
+  return { closed, probed: ancestryOf(guarded.probed), wraps, additions, apart: hazards.length > 0, preamble };
 }

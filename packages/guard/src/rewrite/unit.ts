@@ -65,6 +65,10 @@ export function rewriteUnit(unit: Unit, rewriting: Rewriting): Editor {
   rewriteWholeRows(unit, replaced, proxies, editor);
   for (const { span, write } of unit.columnTexts) editor.replace(span, write(editor.current(span)));
   applyWraps(rewriting.guarding.wraps.get(unit) ?? [], editor);
+  applyWraps(
+    unit.opaque.map((span) => ({ span, around: (text) => sql`(${text}) IS TRUE` })),
+    editor,
+  );
   keepLabels(unit, replaced, editor);
   for (const addition of rewriting.guarding.additions)
     if (addition.unit === unit) editor.insert(addition.at, addition.text);

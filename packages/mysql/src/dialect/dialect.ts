@@ -29,6 +29,7 @@ export async function loadDialect(ask: Ask): Promise<SqlDialect> {
     systemObjects: { schemas: SYSTEM_SCHEMAS },
     routines: createRoutinePolicy(database, stored.flat()),
     standIns: { ...standIns, mask: maskOnMysql },
+    defects: { readsLastRow: true },
     // How MySQL's own planner treats a guard has not been tested, so there a condition that could fail gets barriers.
     ...(/mariadb/i.test(version) && {
       standIns: { ...standIns, guards },

@@ -133,6 +133,7 @@ export const guards: Guards = {
   when: (seen, condition) =>
     sql`WEIGHT_STRING(${seen ? `IF(${seen}, ` : ''}IF((${condition}), 0x01, NULL)${seen ? ', NULL)' : ''}) IS NOT NULL`,
   valueWhen: (seen, value) => sql`IF(WEIGHT_STRING(IF(${seen ?? 'TRUE'}, 0x01, NULL)) IS NULL, NULL, ${value})`,
+  subqueriesLater: 'SET STATEMENT expensive_subquery_limit = 0 FOR ',
   order: 'text',
   joinsSubqueries: true,
   substitutes: true,

@@ -57,6 +57,8 @@ export const mariadbDefects: Defects = {
   forgetsOuterColumns: true,
   keepsConditionsOut: true,
   misreadsRollupKeys: true,
+  readsLastRow: true,
+  crashesOnRollupHaving: true,
   misreadsWhenMerged: ({ nativeType }) => nativeType.startsWith('bit'),
   mixesLabels: true,
   confusesWindowKeys: true,
