@@ -59,6 +59,28 @@ describeOn('mysql', 'stand-ins', (dialect) => {
     expect(await shop.rows(twice('with spare as (select 1) select 2'))).toEqual([[1]]);
   });
 
+  it('keeps the server from simplifying a HAVING that can crash it', async () => {
+    const adapter = await db.adapter();
+    const { louver, rows } = await testEngine(db, SHOP_RULES, { sources: { main: adapter } });
+    await louver.listTables();
+    const run = adapter.sql.run.bind(adapter.sql);
+    // Checked before it is sent, so that a slip cannot take the shared server down.
+    vi.spyOn(adapter.sql, 'run').mockImplementation((request) => {
+      expect(request.sql).toMatch(/having +\(.*\) IS TRUE/s);
+      return run(request);
+    });
+    expect(await rows('select max(id) from people where id = 1 group by id with rollup having 1 = id')).toEqual([[1]]);
+    const sold = 'select p.id from (select id + 0 as n from people) a left join sales s on n = s.id where s.id = p.id';
+    const sums = '(select id, count(*) from people) p';
+    expect(await rows(`select 1 from ${sums} group by p.id having (p.id in (${sold})) and ('a' > 'b')`)).toEqual([]);
+  });
+
+  it('gives no second page of a DISTINCT that has one row', async () => {
+    const window = { limit: 1, offset: 1 };
+    const sql = 'select distinct (select max(id) from sales) from people order by 1';
+    expect((await shop.louver.runSql(sql, [], { window })).rows).toEqual([]);
+  });
+
   it('prepares only a plain SELECT, since others can crash MariaDB', async () => {
     const adapter = await db.adapter();
     const run = vi.spyOn(adapter.sql, 'run');

@@ -147,6 +147,18 @@ describeOn('mysql', 'a stand-in', (dialect) => {
       { more: "insert into people values (9, 2, 'Zed', 'Rome', null);" },
     ));
 
+  it('leaves a computed column of a subquery out of the row that sums up no rows', () =>
+    expectTwin(
+      dialect,
+      'select n, count(*) from (select (select count(*) from sales where person_id = p.id) as n from people p) q where n <> n',
+    ));
+
+  it("sorts a window by the select list's column, where USING joins two of one name", () =>
+    expectTwin(
+      dialect,
+      'select rank() over (order by id desc), s.id from people left join (select id from sales where id = 2) s using (id)',
+    ));
+
   it('gives bits to group_concat as a table does', () =>
     expectTwin(dialect, 'select hex(group_concat(flag order by id)), hex(group_concat(distinct flag)) from sales', {
       more: "alter table sales add flag bit(1) default b'1';",

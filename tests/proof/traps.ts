@@ -42,6 +42,7 @@ export function trap(context: Context): string {
       `${output.sql} ${output.field.type === 'integer' ? '>= 0' : 'is not null'}`,
       dice.chance(30) && pin(context),
     );
+  const { usesRefused } = context.notes;
   const drawn = dice.oneOf<string | undefined>(
     () => failing(),
     () => beside(failing(), plainComparison(context)),
@@ -63,6 +64,8 @@ export function trap(context: Context): string {
     },
     () => tripwire(context),
   );
+  // A draft that is dropped uses nothing.
+  if (drawn === undefined) context.notes.usesRefused = usesRefused;
   return drawn ?? failing();
 }
 

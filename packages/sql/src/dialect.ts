@@ -145,8 +145,8 @@ export interface Defects {
    * may be a hidden one.
    */
   readonly readsLastRow?: boolean;
-  /** Whether an equality in the HAVING of a rollup can crash it. */
-  readonly crashesOnRollupHaving?: boolean;
+  /** Whether simplifying HAVING can crash it, in a rollup or beside a subquery that reads the group. */
+  readonly crashesOnHaving?: boolean;
   /** Whether aggregates give other values for this column when it comes from a merged subquery. */
   misreadsWhenMerged?(column: Column): boolean;
   /** Whether running a prepared statement can crash it, so that only the plainest are to be prepared. */

@@ -1,5 +1,5 @@
 import type { Expression, Query } from '@louver/sql';
-import { avoidHavingDefects } from './defects.js';
+import { noteNearSubquery } from './defects.js';
 import { analyseValue, type Gathering } from './expression.js';
 import { noteEqualities, noteFilter, noteList } from './filters.js';
 import { type Clause, gatesOf, groupGateOf, type Part } from './gates.js';
@@ -42,7 +42,7 @@ function analyseConjunct(condition: Expression, outside: Place, clause: Clause):
   const parts = into.parts?.length ? into.parts : undefined;
   demand(place, into.inputs);
   unit.conjuncts.push(condition);
-  if (clause.kind === 'having') avoidHavingDefects(condition, found, place);
+  if (clause.kind === 'having') noteNearSubquery(found, place);
   noteEqualities(condition, parts, fields, place);
   if (unit.context.trusted && subquery && place.around.length === 2) noteList(condition, all, place);
   if (risks === 0 && parts) noteFilter(condition, parts, clause, place);

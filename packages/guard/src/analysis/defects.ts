@@ -27,6 +27,12 @@ export function avoidDefects(shape: Shape, place: Place): void {
   for (const { read } of defects?.readsLastRow ? ancestryOf(readAfterGrouping(shape, place)) : []) {
     if (read && read.governed.rowRules.length > 0) read.unmerged = true;
   }
+  if (defects?.fillsEmptyAggregates && block.aggregated && !block.select?.groupBy) {
+    keepOutOfEmptyRows(
+      listed.flatMap(({ relation, outlivesRow }) => (outlivesRow && relation) || []),
+      place,
+    );
+  }
   if (defects?.dropsDistinctOfMasks && block.select?.distinct && hasOffset) {
     for (const { read, origin } of ancestryOf(outputs)) if (read && origin?.governed.mask) read.unmerged = true;
   }
@@ -57,12 +63,11 @@ export function noteNearSubquery({ hasSubquery, fields }: Findings, { block }: P
   for (const field of fields) block.nearSubqueries.push(field);
 }
 
-/** Keeps a part of HAVING from the forms that the server gets wrong. */
-export function avoidHavingDefects({ span }: Expression, found: Findings, place: Place): void {
-  noteNearSubquery(found, place);
-  if (!place.block.rollsUp || !dialectAt(place).defects?.crashesOnRollupHaving) return;
-  if (!span)
-    throw cannotGovern('This HAVING could crash the server under WITH ROLLUP. Put its condition in parentheses');
+/** Keeps the server from simplifying a HAVING that it could crash on. */
+export function sealHaving({ span }: Expression, { hasSubquery, fields }: Findings, place: Place): void {
+  if (!dialectAt(place).defects?.crashesOnHaving || !(place.block.rollsUp || (hasSubquery && fields.length > 0)))
+    return;
+  if (!span) throw cannotGovern('This form of HAVING could crash the server');
   place.unit.opaque.push(span);
 }
 
@@ -75,7 +80,7 @@ export function outlivesRow(item: Expression, fields: readonly Field[], place: P
   return first?.kind !== 'column' || fields.some((field) => field.outlivesRow);
 }
 
-/** Over a stand-in, the server can compute such an item of a merged subquery for the empty row of an outer join. */
+/** Over a stand-in, the server can compute such an item of a merged subquery for the empty row of an outer join or an aggregate. */
 export function keepOutOfEmptyRows(optional: readonly Relation[], { unit }: Place): void {
   for (const { carrier, read, fields } of optional) {
     if (carrier && !read && fields.some((field) => field.outlivesRow)) unit.unmerged.add(carrier);

@@ -1,6 +1,6 @@
 import type { Expression, Query, Select, SelectItem } from '@louver/sql';
 import { analyseCondition } from './condition.js';
-import { avoidDefects, noteNearSubquery } from './defects.js';
+import { avoidDefects, noteNearSubquery, sealHaving } from './defects.js';
 import { analyseExpression } from './expression.js';
 import { analyseFrom, type From } from './from.js';
 import { type Block, groupGateOf, newBlock } from './gates.js';
@@ -98,7 +98,10 @@ function analyseHaving(condition: Expression, place: Place, from: From): void {
   // Where HAVING sees the select list, a subquery in it misreads the columns of a stand-in that was merged.
   const { aliases } = dialectAt(place).scoping;
   const havings = aliases === 'having' ? [...(place.havings ?? []), { scope: place.scope, has: from.has }] : undefined;
-  analyseCondition(condition, { ...place, havings }, { kind: 'having', gates: [], filters: () => false });
+  const [, found] = watch(place, () =>
+    analyseCondition(condition, { ...place, havings }, { kind: 'having', gates: [], filters: () => false }),
+  );
+  sealHaving(condition, found, place);
 }
 
 /** Settles what a condition on a result column, if it is moved into the block, could get ahead of and could drop. */

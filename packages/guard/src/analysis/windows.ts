@@ -1,4 +1,4 @@
-import type { Operation } from '@louver/sql';
+import type { Expression, Operation } from '@louver/sql';
 import type { Field, TableRead } from './model.js';
 import { dialectAt, type Place } from './place.js';
 import { fieldsNamed, findQualifiedColumn } from './scope.js';
@@ -13,7 +13,7 @@ export function nameWindowKeys({ operands }: Operation, place: Place): void {
     const [column = '', more] = path;
     const read =
       more === undefined ? readOf(column, place) : findQualifiedColumn(place.scope, path, names).relation?.read;
-    if (!read) continue;
+    if (!read || (more === undefined && isListedFromAnother(column, read, place))) continue;
     read.needsOwnName = true;
     if (more === undefined) read.mentions.push({ span, column, qualifiers: 0, needsQualifier: true });
   }
@@ -30,4 +30,19 @@ function readOf(column: string, place: Place): TableRead | undefined {
     if (direct && inputs.length === 1) way.add(inputs[0] as Field);
   }
   return undefined;
+}
+
+/** Whether the select list may give another table's column of this name, which a window would then be sorted by. */
+function isListedFromAnother(column: string, read: TableRead, place: Place): boolean {
+  const { names } = dialectAt(place);
+  return (place.block.select?.items ?? []).some((item) => {
+    const path = item.kind === 'star' ? [...item.qualifier, column] : !item.aliased && pathOf(item.expression);
+    if (!path || path.length < 2 || names.columnKey(path.at(-1) ?? '') !== names.columnKey(column)) return false;
+    const { relation, fields } = findQualifiedColumn(place.scope, path, names);
+    return fields.length > 0 && relation?.read !== read;
+  });
+}
+
+function pathOf(expression: Expression): readonly string[] | undefined {
+  return expression.kind === 'column' ? expression.path : undefined;
 }

@@ -51,7 +51,8 @@ export class HazardGuards {
   #guard(hazard: Hazard, span: Span, unit: Unit): Wrap[] {
     const { clause, fields, parts, joinable, joinsRows } = hazard;
     const { when, order, joinsSubqueries, substitutes } = this.#guards;
-    const gates = this.#gatesOf(hazard);
+    // Such a planner computes a constant before it reads any row. Behind a gate, the order of joins would decide.
+    const gates = substitutes && isOutermostConstant(hazard, unit) ? [] : this.#gatesOf(hazard);
     const failing = parts?.filter(({ fails }) => fails) ?? [];
 
     if (this.#upFront.has(hazard)) {
@@ -184,6 +185,11 @@ export class HazardGuards {
       last = span;
     }
   }
+}
+
+function isOutermostConstant({ fields, hasSubquery, block, clause }: Hazard, { statement: { body } }: Unit): boolean {
+  const isOutermost = body.kind === 'query' && body.body === block.select && !block.inFrom;
+  return isOutermost && clause.kind === 'where' && fields.length === 0 && !hasSubquery;
 }
 
 /** The operands of IN are converted to one type, and a subquery among them is no value. */

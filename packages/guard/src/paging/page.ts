@@ -70,7 +70,7 @@ export function applyPaging(paging: Paging, unit: Unit, rewritten: Fragment): Pa
   const count = window?.count === 'exact' ? over(rewritten, sql`SELECT count(*) FROM ${result}${where}`) : undefined;
   const limit = [slot((given) => given.paging?.window?.limit ?? Number.MAX_SAFE_INTEGER)];
   const range = window ? sql` LIMIT ${limit} OFFSET ${[slot((given) => given.paging?.window?.offset ?? 0)]}` : '';
-  if (filters.length + sorts.length === 0 && takesLimit(query))
+  if (filters.length + sorts.length === 0 && takesLimit(query) && !losesDistinct(query, unit))
     return { rows: sql`${rewritten}${range}`, count, anonymous: false, wrapped: count !== undefined };
 
   // Some databases drop the ORDER BY of a subquery that they are free to merge.
@@ -107,6 +107,13 @@ export function isUniqueKey(field: Field, { reads: [read, other], relationNames 
 
 function takesLimit({ limit, body }: Query): boolean {
   return !limit && (body.kind === 'set' ? body.operands.at(-1) : body)?.kind === 'select';
+}
+
+/** Whether the server could skip DISTINCT under OFFSET, because no stored column is in the result. */
+function losesDistinct({ body }: Query, { outputs, context }: Unit): boolean {
+  const { defects } = context.governance.catalog.dialect;
+  if (!defects?.dropsDistinctOfMasks || body.kind !== 'select' || !body.distinct) return false;
+  return outputs.every(({ base }) => !base);
 }
 
 function originOf(field: Field): NonNullable<Field['origin']>['governed'] | undefined {

@@ -58,7 +58,7 @@ export const mariadbDefects: Defects = {
   keepsConditionsOut: true,
   misreadsRollupKeys: true,
   readsLastRow: true,
-  crashesOnRollupHaving: true,
+  crashesOnHaving: true,
   misreadsWhenMerged: ({ nativeType }) => nativeType.startsWith('bit'),
   mixesLabels: true,
   confusesWindowKeys: true,
