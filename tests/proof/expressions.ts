@@ -77,7 +77,8 @@ export function plainComparison(context: Context) {
     () => words(context, sql, not, 'between', value(), 'and', value()),
     () => words(context, sql, 'is', dice.chance(70) && 'not', 'null'),
     field.type === 'text' && (() => words(context, sql, not, 'like', dice.pick(["'%a%'", "'1%'", "'_E%'"]))),
-    field.type === 'boolean' && (() => sql),
+    // Alone in a select list, even in parentheses, an omitted column is dropped.
+    field.type === 'boolean' && (() => (field.omitted ? `${sql} = true` : sql)),
     field.type === 'text' && (() => `${dice.pick(['lower', 'upper'])}(${sql}) ${dice.pick(OPERATORS)} ${value()}`),
     field.type === 'json' && dialect === 'postgres' && (() => `${sql} ${dice.pick([`@> '{"n": 2}'`, "? 'pin'"])}`),
     field.type === 'text' && dialect === 'postgres' && (() => `${sql} ilike 'A%'`),

@@ -58,7 +58,7 @@ export async function prove(run: Run): Promise<Tally> {
       for (const statement of left) {
         const outcomes = outcomesOf(statement);
         const verdict = judge(statement, outcomes);
-        const isDoubtful = dialect === 'mysql' && typeof verdict !== 'string' && verdict.onlyUnlikeTwin;
+        const isDoubtful = typeof verdict !== 'string' && verdict.onlyUnlikeTwin;
         if (isDoubtful && (await serverErrs(rig, world, statement, outcomes)))
           record(statement, 'wrong without the guard too');
         else

@@ -93,6 +93,8 @@ interface Notes {
   usesRefused?: boolean;
   /** Whether IN, ANY or ALL reads a window function, whose value MariaDB can take before it has computed it. */
   comparesWithWindow?: boolean;
+  /** Whether it is a plain column beside a count of no rows, where a database can compute a value from NULLs. */
+  sumsNoRows?: boolean;
   mayUseRefused?: boolean;
   /** Whether it has an expression that fails without any hidden row, if the plan happens to compute it. */
   mayFail?: boolean;

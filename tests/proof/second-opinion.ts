@@ -1,4 +1,4 @@
-// MariaDB gets some statements wrong with no guard at all. This tells those from faults of the guard.
+// A database gets some statements wrong with no guard at all. This tells those from faults of the guard.
 import { agree, type Outcome } from './judge.js';
 import type { Rig } from './rig.js';
 import { HOME, quote, writeTables } from './spelling.js';
@@ -44,14 +44,19 @@ function asEntry(text: string, { fields }: Statement): string {
 
 /** Whether the server also gives the guard's answer with no guard, on the twin, for a statement that means the same. */
 export async function serverErrs(rig: Rig, world: World, statement: Statement, { twin, real }: Record<Copy, Outcome>) {
+  const agreesWith = async (text: string) => {
+    // Labels quote the statement, so the twin's own are the ones that count.
+    return agree(statement, { ...(await rig.onTwin(statement, text)), columns: twin.columns }, real);
+  };
+  if (statement.dialect === 'postgres') return false;
+  if (statement.sumsNoRows && agree(statement, { ...twin, rows: [[null, 0]] }, real)) return true;
+  if (statement.dialect === 'sqlite') return !!statement.paging && agreesWith(asEntry(statement.sql, statement));
   if (statement.comparesWithWindow && !real.error) return true;
   const texts = [statement.sql, ...ENDINGS.map((ending) => withSubqueries(world, statement.marked, ending))];
   if (statement.paging) texts.push(...texts.map((text) => asEntry(text, statement)));
   for (const switches of SWITCHES) {
     for (const text of texts) {
-      const other = await rig.onTwin(statement, `set statement optimizer_switch = '${switches}' for ${text}`);
-      // Labels quote the statement, so the twin's own are the ones that count.
-      if (agree(statement, { ...other, columns: twin.columns }, real)) return true;
+      if (await agreesWith(`set statement optimizer_switch = '${switches}' for ${text}`)) return true;
     }
   }
   return false;

@@ -37,6 +37,7 @@ function emptyGroup(outside: Context) {
   const { sql, ...level } = from(outside);
   const context = within(outside, level);
   const [shown, tested] = [column(context), column(context)?.sql ?? 1];
+  context.notes.sumsNoRows = shown !== undefined;
   return {
     sql: `select ${shown?.sql ?? 1} as shown, count(*) as total from ${sql} where ${tested} <> ${tested}`,
     fields: [
