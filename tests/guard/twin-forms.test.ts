@@ -230,3 +230,22 @@ describeOn('sqlite', 'a stand-in', (dialect) => {
       ));
   });
 });
+
+describeOn('sqlite', 'a join in parentheses', (dialect) => {
+  it('has its merged columns where SQLite puts them, also under a filter', async () => {
+    const tables = ['a (p, x, y)', 'b (q, y, x, z)', 'c (r, z, p, x)'].map((table) => `create table ${table};`);
+    const { louver } = await testEngine(await testDatabase(dialect, tables.join('')), {});
+    const labels = async (...call) => (await louver.runSql(...call)).columns.map(({ name }) => name.split(':')[0]);
+    for (const join of [
+      'a natural join b',
+      'a join b using (x, y)',
+      'a join b using (y) join c using (z)',
+      'a join b using (x) join c using (z, x)',
+      'a join b on 1 join c using (p)',
+      'a natural join b natural join c',
+    ]) {
+      const sql = `select * from (select 1 as one) left join (${join}) on 1`;
+      expect(await labels(sql, [], { filters: [{ column: 0, op: 'notNull' }] }), join).toEqual(await labels(sql));
+    }
+  });
+});

@@ -41,12 +41,12 @@ function joined(context: Context, taken: Relation[]): Entry {
   return entry;
 }
 
-function join(context: Context, left: Entry, taken: Relation[]): Entry {
+function join(context: Context, left: Entry, taken: Relation[], isNested = false): Entry {
   const { dice, dialect } = context;
   const kind = dice.pick(['', 'inner', 'left', 'left outer', 'right', 'cross', dialect === 'mysql' ? 'left' : 'full']);
   let right = relation(context, taken, /right|full/.test(kind) ? undefined : left);
   if (canNest(context) && dice.chance(12)) {
-    right = join(context, right, taken);
+    right = join(context, right, taken, true);
     right.sql = `(${right.sql})`;
   }
   const level = both(left, right);
@@ -67,7 +67,12 @@ function join(context: Context, left: Entry, taken: Relation[]): Entry {
     const isNatural = joinable.length === shared.length && dice.chance(35);
     const keys = isNatural ? shared : dice.some(joinable, 1, 2);
     const sql = isNatural ? text('natural') : text(false, `using (${keys.map(({ name }) => nameIn(context, name))})`);
-    return { ...level, sql, fields: merge(context, kind, keys, left.fields, right.fields) };
+    const fields = merge(context, kind, keys, left.fields, right.fields);
+    if (!isNested || dialect !== 'sqlite') return { ...level, sql, fields };
+    // In parentheses, SQLite puts the merged columns first.
+    const order = isNatural ? right.fields.filter(({ name }) => named(left, name).length > 0) : keys;
+    const first = order.flatMap(({ name }) => fields.filter((field) => field.name === name));
+    return { ...level, sql, fields: [...new Set([...first, ...fields])] };
   }
 
   // SQLite lets ON see the whole FROM clause, where a bare name may be ambiguous.

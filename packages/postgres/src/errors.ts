@@ -38,9 +38,14 @@ export function statementError(error: DatabaseError, call: { timeoutMs?: number;
   return new LouverError('query_failed', `The query failed: ${message}.`, { details, cause });
 }
 
+/** The server's functions that check a role or a setting. Unlike messages, their names are never translated. */
+const SESSION_ROUTINES = /^(set_config_\w+|call_string_check_hook)$/;
+
 /** Rethrows a governed statement's error. One about a privilege loses its name, which may be that of a hidden table. */
 export function withoutNames(error: unknown): never {
   if (!(error instanceof LouverError) || error.details.sqlState !== NO_PRIVILEGE) throw error;
+  // A role or a setting is the application's own, and is refused before the statement is read.
+  if (SESSION_ROUTINES.test(Object(error.cause).routine ?? '')) throw error;
   const message = "The database user lacks a privilege that the statement or a rule needs. The server's log names it.";
   const cause = Object.assign(new Error('permission denied'), { code: NO_PRIVILEGE });
   throw new LouverError('query_failed', message, { details: error.details, cause });

@@ -10,7 +10,7 @@ import { analyseQuery } from './query.js';
 import { watch } from './risks.js';
 import type { Scope } from './scope.js';
 import { analyseTable } from './table.js';
-import { joinColumns } from './using.js';
+import { joinColumns, joinNestedColumns } from './using.js';
 
 /** What one entry of FROM brings into scope. It grows in place with each join, so that a long chain stays cheap. */
 interface Entry {
@@ -57,7 +57,7 @@ export function analyseFrom(items: readonly FromItem[], outside: Place): From {
 }
 
 /** `before` is the scope of what is lateral. */
-function analyseEntry(item: FromItem, before: Scope, shared: Shared): Entry {
+function analyseEntry(item: FromItem, before: Scope, shared: Shared, isNested = false): Entry {
   const { outside, reads } = shared;
   // Long chains of joins lean left, so that side is walked in a loop.
   const joins: Join[] = [];
@@ -71,18 +71,20 @@ function analyseEntry(item: FromItem, before: Scope, shared: Shared): Entry {
   const relation = analyseRelation(leftmost, before, outside);
   if (relation.read) reads.set(relation.read, start);
   let entry = entryOf(relation, outside);
+  const isReordered = isNested && joins.length > 0 && dialectAt(outside).scoping.usingColumns === 'in place';
+  const joinNested = isReordered ? joinNestedColumns(outside) : undefined;
   for (const join of joins.toReversed()) {
     const middle = reads.size;
     const firstRightGate = gates.length;
     const firstRight = outside.unit.reads.length;
-    const right = analyseEntry(join.right, scopeOf(entry, before), shared);
+    const right = analyseEntry(join.right, scopeOf(entry, before), shared, true);
     if (join.outer === 'left' || join.outer === 'full') markOptional(outside.unit, firstRight);
     if (join.outer === 'right' || join.outer === 'full') {
       markOptional(outside.unit, firstRequired, firstRight);
       firstRequired = firstRight;
     }
     if (join.outer) keepOutOfEmptyRows(join.outer === 'left' ? right.relations : entry.relations, outside);
-    const merged = joinColumns(join, entry.columns, right.columns, outside);
+    const merged = joinNested?.(join, entry, right.columns) ?? joinColumns(join, entry.columns, right.columns, outside);
     for (const each of right.relations) entry.relations.push(each);
     if (join.usingAlias !== undefined) entry.relations.push({ name: join.usingAlias, fields: merged });
     if (join.on) {
@@ -100,6 +102,10 @@ function analyseEntry(item: FromItem, before: Scope, shared: Shared): Entry {
       for (const { carrier } of entry.relations) if (carrier) carrier.blocked = true;
     }
     if (join.alias) entry = aliasJoin(entry, join.alias, outside);
+  }
+  // Outside the parentheses, SQLite finds no column of a table that has a dot in its name.
+  for (const { name, carrier } of isReordered ? entry.relations : []) {
+    if (carrier && name?.includes('.')) carrier.blocked = true;
   }
   return entry;
 }

@@ -1,6 +1,6 @@
 import type { Join } from '@louver/sql';
 import { unknownColumn } from '../refusals.js';
-import type { Columns } from './columns.js';
+import { Columns } from './columns.js';
 import { checkComparable } from './condition.js';
 import { type Field, passThrough, shown } from './model.js';
 import { dialectAt, keep, markUnguardable, type Place } from './place.js';
@@ -30,6 +30,32 @@ export function joinColumns({ using, outer }: Join, left: Columns, right: Column
   else left.append(right.inOrder());
   if (usingColumns !== 'in place') left.prepend(merged.map(({ field }) => field));
   return mergers.map(({ field }) => field);
+}
+
+/**
+ * Where merged columns stay `in place`, a join in parentheses is still a subquery with an order of its own: they come
+ * just before the columns of the table to their left. Gives a `joinColumns` that keeps that order along one chain.
+ */
+export function joinNestedColumns(place: Place): (join: Join, left: { columns: Columns }, right: Columns) => Field[] {
+  const { names } = dialectAt(place);
+  const keyOf = ({ name = '' }: Field): string => names.columnKey(name);
+  const placed = new Set<string>();
+  let earlier = new Set<Field>();
+  return (join, left, right) => {
+    const [lefts, rights] = [left.columns.inOrder(), right.inOrder().map(keyOf)];
+    const merged = joinColumns(join, left.columns, right, place);
+    const moved = merged.filter((field) => !placed.has(keyOf(field)));
+    if (join.using === 'natural') moved.sort((a, b) => rights.indexOf(keyOf(a)) - rights.indexOf(keyOf(b)));
+    // The column of a table further left stays beside the merged one.
+    const head = lefts
+      .filter((field) => earlier.has(field))
+      .map((field) => merged.find((each) => !moved.includes(each) && keyOf(each) === keyOf(field)) ?? field);
+    const tail = left.columns.inOrder().filter((field) => !earlier.has(field) && !merged.includes(field));
+    left.columns = new Columns(names, [...head, ...moved, ...tail]);
+    for (const field of moved) placed.add(keyOf(field));
+    earlier = new Set([...lefts, ...merged]);
+    return merged;
+  };
 }
 
 function sharedNames(left: Columns, right: Columns, place: Place): string[] {

@@ -76,7 +76,12 @@ export class HazardGuards {
     if (joinsRows && !substitutes) return this.#closeFor(gates, fields);
     const seen = this.#columns.test(gates);
     if (seen === undefined && order === undefined) return [];
-    const guard: Wrap = { span, around: (text) => when(seen, text) };
+    // A condition that an index covers is tried first, unless it has a subquery. A constant would then fail by plan.
+    const goesLast = seen !== undefined && fields.length === 0 && order === 'text' && !substitutes;
+    const guard: Wrap = {
+      span,
+      around: (text) => when(goesLast && clause.kind === 'where' ? `(SELECT ${seen})` : seen, text),
+    };
     return [guard, ...withHarmlessPattern(hazard, unit)];
   }
 
