@@ -48,6 +48,15 @@ describeOn(DIALECTS, 'a condition that could fail', (dialect) => {
     await expect(count('sales where always(amount) > 0')).rejects.toMatchObject({ code: 'query_failed' });
   });
 
+  it("is not computed for a hidden row as an outer join's mask", async () => {
+    const mask = { type: 'sql', sql: written('f(amount)') };
+    const { rows } = await testEngine(db, {
+      ...RULES,
+      columns: [{ table: 'notes', column: 'amount', action: 'mask', mask }],
+    });
+    expect(await rows('select n.amount from notes n right join items i on i.id = n.id')).toHaveLength(999);
+  });
+
   it.each([
     ['sales where f(amount) > 0', 1500],
     ['sales where amount > 600 and f(amount) > 0', 0],

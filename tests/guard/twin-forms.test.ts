@@ -122,6 +122,7 @@ describeOn('postgres', 'a stand-in', (dialect) => {
     expectTwin(dialect, [
       'select p.name, s.amount from people p join sales s on s.person_id = p.id group by grouping sets ((p.id), (p.id, s.amount))',
       'select p.id, p.name, p.born, grouping(p.name) from people p group by p.id, rollup (p.name)',
+      'select p.id, p.name from people p, lateral (select p.name) l (own) group by p.id, rollup (l.own)',
     ]));
 });
 

@@ -17,6 +17,9 @@ export function analyseGroupBy(
   place.block.rollsUp = keys.some(isSets);
   const own = new Set<Field>();
   for (const { fields } of place.scope.relations) for (const field of fields) own.add(field);
+  const ofSubqueries = new Set(
+    place.scope.relations.flatMap(({ carrier, read, fields }) => (carrier && !read ? fields : [])),
+  );
   const inEverySet = (key: Expression): Field[] => {
     if (isSets(key)) {
       const [first = [], ...rest] = key.operands.map(inEverySet);
@@ -24,7 +27,7 @@ export function analyseGroupBy(
       const isList = key.operands.every((operand) => isSets(operand) && operand.name === 'set');
       return isList ? first.filter((field) => rest.every((set) => set.includes(field))) : [];
     }
-    const columns = columnsOf(analyseKey(key, outputs, place)).filter((field) => own.has(field));
+    const columns = columnsOf(analyseKey(key, outputs, place), ofSubqueries).filter((field) => own.has(field));
     for (const field of columns) grouping.named.add(field);
     return columns;
   };
@@ -55,10 +58,12 @@ function analyseKey(key: Expression, outputs: readonly Field[], place: Place): F
   return key.kind === 'constant' || key.kind === 'column' ? fields : [];
 }
 
-/** The fields, and those whose value they only pass on, as far as the columns of a read. */
-function columnsOf(fields: readonly Field[]): Field[] {
+/** The fields, and those whose value they only pass on, as far as the columns of a read or of a subquery. */
+function columnsOf(fields: readonly Field[], ofSubqueries: ReadonlySet<Field>): Field[] {
   const found = new Set(fields);
-  for (const { direct, read, inputs } of found)
-    if (direct && !read && inputs.length === 1) found.add(inputs[0] as Field);
+  for (const field of found) {
+    const { direct, read, inputs } = field;
+    if (direct && !read && inputs.length === 1 && !ofSubqueries.has(field)) found.add(inputs[0] as Field);
+  }
   return [...found];
 }

@@ -77,10 +77,10 @@ export class HazardGuards {
     const seen = this.#columns.test(gates);
     if (seen === undefined && order === undefined) return [];
     // A condition that an index covers is tried first, unless it has a subquery. A constant would then fail by plan.
-    const goesLast = seen !== undefined && fields.length === 0 && order === 'text' && !substitutes;
+    const goesLast = order === undefined && fields.length === 0 && clause.kind === 'where';
     const guard: Wrap = {
       span,
-      around: (text) => when(goesLast && clause.kind === 'where' ? `(SELECT ${seen})` : seen, text),
+      around: (text) => when(goesLast ? `(SELECT ${seen})` : seen, text),
     };
     return [guard, ...withHarmlessPattern(hazard, unit)];
   }

@@ -26,7 +26,9 @@ export function isWalked(read: TableRead, { sortedBy: [key], reads }: Unit): boo
 }
 
 /** Whether something that could fail can run before a read's joins are through. */
-export function isAtRisk({ block }: TableRead): boolean {
+export function isAtRisk({ block, optional, used }: TableRead): boolean {
+  // On the side of an outer join that can be empty, a mask is computed as the row is read.
+  if (optional && [...used].some(({ fallible }) => fallible)) return true;
   return [...mergedWith(block)].some(({ risks }) => risks > 0);
 }
 
