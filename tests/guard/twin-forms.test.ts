@@ -239,7 +239,7 @@ describeOn('sqlite', 'a join in parentheses', (dialect) => {
     const labels = async (...call) => (await louver.runSql(...call)).columns.map(({ name }) => name.split(':')[0]);
     for (const join of [
       'a natural join b',
-      'a join b using (x, y)',
+      'a join b using (X, y)',
       'a join b using (y) join c using (z)',
       'a join b using (x) join c using (z, x)',
       'a join b on 1 join c using (p)',

@@ -42,10 +42,18 @@ export function joinNestedColumns(place: Place): (join: Join, left: { columns: C
   const placed = new Set<string>();
   let earlier = new Set<Field>();
   return (join, left, right) => {
-    const [lefts, rights] = [left.columns.inOrder(), right.inOrder().map(keyOf)];
+    const [lefts, rights] = [left.columns.inOrder(), right.inOrder()];
+    const spelled = join.using === 'natural' ? rights.map(({ name = '' }) => name) : (join.using ?? []);
     const merged = joinColumns(join, left.columns, right, place);
-    const moved = merged.filter((field) => !placed.has(keyOf(field)));
-    if (join.using === 'natural') moved.sort((a, b) => rights.indexOf(keyOf(a)) - rights.indexOf(keyOf(b)));
+    const unplaced = new Map(
+      merged.flatMap((field) => (placed.has(keyOf(field)) ? [] : [[keyOf(field), field] as const])),
+    );
+    // They take their order and letter case from USING, or from the right side.
+    const moved = spelled.flatMap((name) => {
+      const field = unplaced.get(names.columnKey(name));
+      unplaced.delete(names.columnKey(name));
+      return field ? Object.assign(field, { name }) : [];
+    });
     // The column of a table further left stays beside the merged one.
     const head = lefts
       .filter((field) => earlier.has(field))
