@@ -31,8 +31,9 @@ describe('npm install git+file://<checkout>, which takes the last commit', () =>
 
       await louver('init', location);
       await louver('migrate');
-      await louver('queries', 'save', 'all', 'select name, ssn from customers');
-      const rows = JSON.parse(await louver('query', '--saved', 'all', '--format', 'json'));
+      // The configs of one folder share a file of saved queries.
+      await louver('queries', 'save', dialect, 'select name, ssn from customers');
+      const rows = JSON.parse(await louver('query', '--saved', dialect, '--format', 'json'));
       expect(rows).toEqual([{ name: 'Ada', ssn: '*******3456' }]);
     });
   });
