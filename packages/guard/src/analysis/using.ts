@@ -49,7 +49,7 @@ export function joinNestedColumns(place: Place): (join: Join, left: { columns: C
       merged.flatMap((field) => (placed.has(keyOf(field)) ? [] : [[keyOf(field), field] as const])),
     );
     // They take their order and letter case from USING, or from the right side.
-    const moved = spelled.flatMap((name) => {
+    const moved: Field[] = spelled.flatMap((name) => {
       const field = unplaced.get(names.columnKey(name));
       unplaced.delete(names.columnKey(name));
       return field ? Object.assign(field, { name }) : [];
