@@ -206,7 +206,7 @@ export interface ColumnReference {
 }
 
 /** For the `t` of `(array_agg(t))[1].a`: the column that is taken from the row, and the span of `.a`. */
-export interface Picked {
+interface Picked {
   name: string;
   span: Span;
 }
